@@ -1,0 +1,71 @@
+namespace ThzRepro;
+
+internal enum AngleModel
+{
+    OnGrid,
+    Continuous,
+}
+
+internal enum GainConvention
+{
+    /// <summary>10^(dB/10) at each end multiplies the amplitude, as the paper's equation is printed.</summary>
+    Printed,
+
+    /// <summary>10^(dBi/20) at each end multiplies the amplitude.</summary>
+    Physical,
+}
+
+internal enum BlockFading
+{
+    NewPhases,
+    Static,
+}
+
+/// <summary>What the clustered channel is drawn from, in SI. The defaults are the paper's office.</summary>
+internal sealed record ChannelModel
+{
+    public double Carrier { get; init; } = 3e11;
+    public double Bandwidth { get; init; }
+    public int Subcarriers { get; init; } = 1;
+    public int Blocks { get; init; } = 1;
+    public BlockFading BlockFading { get; init; }
+    public double Distance { get; init; } = 10;
+    public Atmosphere Air { get; init; } = Atmosphere.Paper;
+
+    /// <summary>A value of k that replaces the computed one.</summary>
+    public double? Absorption { get; init; }
+
+    public double AntennaGainDb { get; init; } = 25;
+    public GainConvention GainConvention { get; init; }
+    public AngleModel Angles { get; init; }
+    public bool LineOfSight { get; init; } = true;
+    public int FirstOrderClusters { get; init; } = 3;
+    public int SecondOrderClusters { get; init; } = 1;
+    public int RaysPerCluster { get; init; } = 1;
+    public double RaySpread { get; init; } = 0.1;
+    public double DelaySpread { get; init; } = 20e-9;
+
+    /// <summary>A reflected path's length over the distance.</summary>
+    public double PathStretch { get; init; } = 1;
+
+    public Complex RefractiveIndex { get; init; } = new(2.24, -0.025);
+    public IReadOnlyList<double> Roughness { get; init; } = ValueList.Of(0.05e-3, 0.13e-3, 0.15e-3);
+
+    /// <summary>One angle of incidence for every bounce, in place of a uniform draw.</summary>
+    public double? Incidence { get; init; }
+
+    public double ElementGainErrorDb { get; init; }
+    public double ElementPhaseError { get; init; }
+
+    public int Reflections => FirstOrderClusters + SecondOrderClusters;
+
+    public int Clusters => Reflections + (LineOfSight ? 1 : 0);
+
+    /// <summary>The subcarriers: the centres of equal parts of the band.</summary>
+    public IReadOnlyList<double> Frequencies => ValueList.Build(Subcarriers, k => Carrier + (k - (Subcarriers - 1) / 2.0) * Bandwidth / Subcarriers);
+
+    public IReadOnlyList<double> RelativeFrequencies => Frequencies.Select(frequency => frequency / Carrier).ToValueList();
+
+    /// <summary>G_t G_r, as it multiplies the amplitude.</summary>
+    public double AntennaGain => PortableMath.FromDecibels(GainConvention == GainConvention.Printed ? 2 * AntennaGainDb : AntennaGainDb);
+}

@@ -1,0 +1,20 @@
+namespace ThzRepro;
+
+/// <summary>A direction, as its cosines to an array's two axes.</summary>
+/// <param name="CosX">The cosine to the rows' axis: the paper's cos φ, or cos(azimuth) cos(elevation).</param>
+/// <param name="CosY">The cosine to the columns' axis: sin(elevation). A line array does not see it.</param>
+public readonly record struct Direction(double CosX, double CosY)
+{
+    /// <summary>The azimuth in radians, from 0 to π, counted from the rows' axis.</summary>
+    public double Azimuth => Math.PI * PortableMath.ArgPi(new(CosX, Math.Sqrt(Math.Max(0, 1 - CosX * CosX - CosY * CosY))));
+
+    /// <summary>The elevation in radians, from −π/2 to π/2.</summary>
+    public double Elevation => Math.PI * (0.5 - PortableMath.AcosPi(CosY));
+
+    /// <summary>The direction with this azimuth and elevation, in radians.</summary>
+    public static Direction FromAngles(double azimuth, double elevation)
+    {
+        var up = PortableMath.CisPi(elevation / Math.PI);
+        return new(PortableMath.CisPi(azimuth / Math.PI).Real * up.Real, up.Imaginary);
+    }
+}

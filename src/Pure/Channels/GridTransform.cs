@@ -1,0 +1,29 @@
+namespace ThzRepro;
+
+/// <summary>Multiplies by a grid's dictionary A one axis at a time, so that a planar dictionary is never formed.</summary>
+internal sealed class GridTransform(AngularGrid grid, double relativeFrequency)
+{
+    private readonly ComplexMatrix across = Axis(grid, grid.Array.Columns, grid.Columns, relativeFrequency);
+    private readonly ComplexMatrix up = Axis(grid, grid.Array.Rows, grid.Rows, relativeFrequency);
+
+    /// <summary>Aᴴ X: from elements to cells.</summary>
+    public ComplexMatrix Analyse(ComplexMatrix x) => Apply(across.View.Adjoint, up.View.Adjoint, x);
+
+    /// <summary>A X: from cells to elements.</summary>
+    public ComplexMatrix Synthesise(ComplexMatrix x) => Apply(across.View, up.View, x);
+
+    private static ComplexMatrix Axis(AngularGrid grid, int elements, int cells, double relativeFrequency) =>
+        grid.Array.AxisResponses(elements, [.. Enumerable.Range(0, cells).Select(cell => grid.Cosine(cell, cells))], relativeFrequency);
+
+    // (second ⊗ first) x, column by column.
+    private static ComplexMatrix Apply(MatrixView first, MatrixView second, ComplexMatrix x)
+    {
+        var half = Product.Of(first, x.View.Reshape(first.Columns, second.Columns * x.Columns));
+        if (second is { Rows: 1, Columns: 1 })
+            return half;
+        var whole = MatrixView.Zeros(first.Rows, second.Rows * x.Columns, complex: true);
+        for (var column = 0; column < x.Columns; column++)
+            Product.Set(whole.ColumnRange(column * second.Rows, second.Rows), half.View.ColumnRange(column * second.Columns, second.Columns), second.Transpose);
+        return new(first.Rows * second.Rows, x.Columns, whole.Re, whole.Im);
+    }
+}

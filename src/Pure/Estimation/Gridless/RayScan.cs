@@ -1,0 +1,101 @@
+namespace ThzRepro;
+
+/// <summary>Correlates the pilots with a ray from every pair of directions on a fine grid, one axis at a time.</summary>
+internal sealed class RayScan
+{
+    private readonly RayProblem problem;
+    private readonly AngularGrid receiveGrid, transmitGrid;
+    private readonly IReadOnlyList<(End Receive, End Transmit)> subcarriers;
+
+    public RayScan(RayProblem problem)
+    {
+        this.problem = problem;
+
+        // Each further axis multiplies the cells, so planes are scanned more coarsely than lines.
+        Oversampling = problem.Geometry.Axes.Count > 2 ? 2 : 3;
+        (receiveGrid, transmitGrid) = (Fine(problem.Geometry.Receiver), Fine(problem.Geometry.Transmitter));
+        subcarriers = problem.RelativeFrequencies.Select(ratio => (End.Of(receiveGrid, problem.Combiner, ratio), End.Of(transmitGrid, problem.Precoder, ratio))).ToValueList();
+
+        AngularGrid Fine(AntennaArray array)
+        {
+            var extent = problem.Extent(array.Spacing);
+            int Cells(int elements) => elements == 1 ? 1 : (int)Math.Ceiling(Oversampling * elements * 2 * array.Spacing * extent);
+            return new(array, Cells(array.Rows), Cells(array.Columns), extent);
+        }
+    }
+
+    /// <summary>The number of cells to a beamwidth, along each axis.</summary>
+    public int Oversampling { get; }
+
+    /// <summary>The lengths of the map's axes, fastest first.</summary>
+    public int[] Shape => [receiveGrid.Columns, receiveGrid.Rows, transmitGrid.Columns, transmitGrid.Rows];
+
+    public RayPath PathOf(int cell) => new(receiveGrid.DirectionOf(cell % receiveGrid.Count), transmitGrid.DirectionOf(cell / receiveGrid.Count));
+
+    /// <summary>‖φ‖² of a cell's atom, averaged over the band.</summary>
+    public double AtomEnergy(int cell) =>
+        subcarriers.Average(ends => 1 / (ends.Receive.InverseEnergies[cell % receiveGrid.Count] * ends.Transmit.InverseEnergies[cell / receiveGrid.Count]));
+
+    /// <summary>For each cell, the energy that one ray there would explain: Σ |φᴴ r|²/‖φ‖² over the slices.</summary>
+    public double[] Map(IReadOnlyList<ComplexMatrix> residuals)
+    {
+        var map = new double[receiveGrid.Count * transmitGrid.Count];
+        foreach (var (slice, residual) in residuals.Index())
+        {
+            var (receive, transmit) = subcarriers[slice % subcarriers.Count];
+            var correlations = Correlate(residual, slice);
+            for (int t = 0, cell = 0; t < transmitGrid.Count; t++)
+            {
+                var factor = transmit.InverseEnergies[t];
+                foreach (var inverse in receive.InverseEnergies)
+                {
+                    map[cell] += factor * inverse * correlations[cell].Power();
+                    cell++;
+                }
+            }
+        }
+
+        return map;
+    }
+
+    /// <summary>Σ weight · (a lone ray's least-squares gain) · a_r a_tᴴ over all cells, for one slice.</summary>
+    public ComplexMatrix Blend(ComplexMatrix residual, int slice, double[] weights)
+    {
+        var (receive, transmit) = subcarriers[slice % subcarriers.Count];
+        var correlations = Correlate(residual, slice);
+        var gains = ComplexMatrix.Create(receiveGrid.Count, transmitGrid.Count, (r, t) =>
+            weights[r + t * receiveGrid.Count] * receive.InverseEnergies[r] * transmit.InverseEnergies[t] * correlations[r + t * receiveGrid.Count]);
+        return transmit.Transform.Synthesise(receive.Transform.Synthesise(gains).Adjoint()).Adjoint();
+    }
+
+    private ComplexMatrix Correlate(ComplexMatrix residual, int slice)
+    {
+        var (receive, transmit) = subcarriers[slice % subcarriers.Count];
+        return receive.Transform.Analyse(problem.Combiner * transmit.Transform.Analyse(problem.Precoder.TimesAdjoint(residual)).Adjoint());
+    }
+
+    private sealed record End(GridTransform Transform, double[] InverseEnergies)
+    {
+        // A direction that the beams barely sound counts as sounded this much, relative to the mean. Noise there would otherwise pass for a huge ray.
+        private const double LeastSounding = 0.1;
+
+        public static End Of(AngularGrid grid, ComplexMatrix beams, double relativeFrequency)
+        {
+            const int BeamsAtOnce = 16;
+            var transform = new GridTransform(grid, relativeFrequency);
+            var energies = new double[grid.Count];
+            for (var first = 0; first < beams.Columns; first += BeamsAtOnce)
+            {
+                var responses = transform.Analyse(beams.ColumnRange(first, Math.Min(BeamsAtOnce, beams.Columns - first)));
+                for (var index = 0; index < responses.Size;)
+                {
+                    for (var cell = 0; cell < energies.Length; cell++)
+                        energies[cell] += responses[index++].Power();
+                }
+            }
+
+            var least = LeastSounding * energies.Average();
+            return new(transform, [.. energies.Select(energy => 1 / Math.Max(energy, least))]);
+        }
+    }
+}

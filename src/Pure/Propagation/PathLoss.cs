@@ -1,0 +1,23 @@
+using static ThzRepro.PortableMath;
+
+namespace ThzRepro;
+
+/// <summary>What a ray loses on its way: spreading, absorption and reflection. All arguments are in SI.</summary>
+internal static class PathLoss
+{
+    public const double SpeedOfLight = 299_792_458;
+
+    /// <summary>√(L_spread L_abs) = c/(4π f d) · e^(−k d/2).</summary>
+    public static double Amplitude(double frequency, double distance, double absorption) =>
+        SpeedOfLight / (4 * Math.PI * frequency * distance) * Exp(-absorption * distance / 2);
+
+    /// <summary>|Γ|: Fresnel's coefficient for a surface of impedance Z₀/n, times Rayleigh's factor for its roughness.</summary>
+    public static double Reflection(double frequency, Complex refractiveIndex, double roughness, double cosIncidence)
+    {
+        var impedance = refractiveIndex.Conjugate() / refractiveIndex.Power();
+        var cosRefraction = Sqrt(1 - (1 - cosIncidence * cosIncidence) * impedance * impedance);
+        var fresnel = (impedance * cosIncidence - cosRefraction).Modulus() / (impedance * cosIncidence + cosRefraction).Modulus();
+        var phaseSpread = 4 * Math.PI * frequency * roughness * cosIncidence / SpeedOfLight;
+        return fresnel * Exp(-phaseSpread * phaseSpread / 2);
+    }
+}
