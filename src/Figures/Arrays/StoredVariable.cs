@@ -1,0 +1,4 @@
+namespace ThzRepro.Figures;
+
+/// <summary>A variable that a file holds. Nothing but its name is read until it is loaded.</summary>
+internal sealed record StoredVariable(string Name, Func<VariableChecks, NumericArray> Load);

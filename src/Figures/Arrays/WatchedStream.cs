@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+
+namespace ThzRepro.Figures;
+
+/// <summary>
+/// A file for PureHDF, which trusts the pointers that it finds. In a damaged file they can lead past the end or round in a circle,
+/// and this stream turns that into an exception instead of a hang or a stack overflow.
+/// </summary>
+internal sealed class WatchedStream(Stream file) : Stream
+{
+    /// <summary>How many times over the file may be read. A sound one needs a few.</summary>
+    public const int MaxPasses = 32;
+
+    private long budget = MaxPasses * file.Length;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => true;
+
+    public override bool CanWrite => false;
+
+    public override long Length => file.Length;
+
+    public override long Position { get => file.Position; set => file.Position = value; }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        budget -= buffer.Length;
+        if (budget < 0 || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw new InvalidDataException("its index is inconsistent");
+        file.ReadExactly(buffer);
+        return buffer.Length;
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => file.Seek(offset, origin);
+
+    public override void Flush()
+    {
+    }
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+}

@@ -1,0 +1,156 @@
+using System.IO.Compression;
+using System.Text;
+using ThzRepro.Figures;
+using static ThzRepro.Tests.SampleArrays;
+
+namespace ThzRepro.Tests;
+
+public sealed class ArrayFileTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public static TheoryData<string> Formats { get; } = ["a.npz", "a.mat"];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void What_is_written_is_read_back_whatever_the_file_is_then_called(string name)
+    {
+        (string Name, NumericArray Array)[] arrays =
+        [
+            ("Y", Y),
+            ("empty", Complex(Counting(0, 3))),
+            ("long_enough_to_grow", Complex(Counting(300, 70))),
+            ("odd", new([2, 2], [double.NaN, double.NegativeInfinity, double.Epsilon, double.MaxValue], null)),
+        ];
+        ArrayFile.Write(scratch[name], [.. arrays.Select(named => ArrayVariable.Of(named.Name, named.Array))]);
+        File.Move(scratch[name], scratch["renamed"]);
+        Assert.Equal(arrays.Select(named => named.Name), ArrayFile.Names(scratch["renamed"]));
+        Assert.All(arrays, named => AssertHolds(scratch["renamed"], named.Name, named.Array));
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Chunks_are_produced_once_and_give_the_bytes_of_the_whole(string name)
+    {
+        var passes = 0;
+        var whole = File.ReadAllBytes(Write(name, new([2, 2], [1, 2, 3, 4], [5, 0, 0, 6])));
+        ArrayFile.Write(scratch[name], [new("Y", [2, 2], IsComplex: true, Chunks)]);
+        Assert.Equal(whole, File.ReadAllBytes(scratch[name]));
+        Assert.Equal(1, passes);
+
+        IEnumerable<NumericArray> Chunks()
+        {
+            passes++;
+            yield return new([1], [1], [5]);
+            yield return new([2], [2, 3], null);
+            yield return new([1], [4], [6]);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Writing_does_not_gather_the_chunks(string name)
+    {
+        var chunk = Complex(Counting(1000));
+        var allocated = Mutations.Allocation(() => ArrayFile.Write(scratch[name], [new("H", [1000, 500], true, () => Enumerable.Repeat(chunk, 500))]));
+        Assert.InRange(allocated, 0, new FileInfo(scratch[name]).Length / 8);
+    }
+
+    [Theory]
+    [InlineData("a.npz", 23)]
+    [InlineData("a.mat", 25)]
+    public void Chunks_that_do_not_fill_the_shape_leave_no_file(string name, int count)
+    {
+        Assert.Throws<InvalidOperationException>(() => ArrayFile.Write(scratch[name], [new("X", [count], false, () => [X])]));
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
+    public void The_files_carry_no_time_stamp()
+    {
+        using var archive = ZipFile.OpenRead(Write("a.npz", Y));
+        Assert.Equal(new DateTime(1980, 1, 1), archive.Entries.Single().LastWriteTime.DateTime);
+        Assert.Equal("MATLAB 5.0 MAT-file, written by ThzRepro", Encoding.ASCII.GetString(File.ReadAllBytes(Write("a.mat", Y)), 0, 116).TrimEnd());
+    }
+
+    [Fact]
+    public void What_cannot_be_written_is_refused_before_any_work()
+    {
+        ArrayVariable[] huge = [new("H", [128, 128, 8192], true, () => throw new InvalidOperationException())];
+        ArrayFile.CheckWritable(scratch["a.npz"], huge);
+        ArrayFile.CheckWritable(scratch["a.MAT"], [huge[0] with { Shape = [128, 128, 8191] }]);
+        Refusal.Expect(() => ArrayFile.CheckWritable(scratch["a.mat"], huge), scratch["a.mat"], "2 GiB", ".npz");
+        Refusal.Expect(() => ArrayFile.Write(scratch["a.csv"], huge), scratch["a.csv"], ".npz", ".mat");
+    }
+
+    [Theory]
+    [InlineData("", "empty")]
+    [InlineData("1,2,3\n", "neither")]
+    [InlineData("MATLAB 5.0", "truncated")]
+    public void Another_kind_of_file_is_refused(string text, string cause) => AssertRefused(scratch.Write("a.mat", text), "Y", cause);
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_truncated_file_is_refused(string name)
+    {
+        var path = Write(name, Y);
+        File.WriteAllBytes(path, File.ReadAllBytes(path)[..^9]);
+        AssertRefused(path, "Y", "truncated");
+    }
+
+    [Theory]
+    [InlineData("(9000, 9000)", "ends too soon")]
+    [InlineData("(4294967296, 4294967296)", "limit is 100000000 elements")]
+    [InlineData("(1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1)", "33 dimensions")]
+    public void A_small_npz_file_that_claims_a_huge_array_costs_no_memory(string shape, string cause)
+    {
+        var header = Encoding.ASCII.GetBytes($"{{'descr': '<c16', 'fortran_order': False, 'shape': {shape}}}");
+        using (var archive = ZipFile.Open(scratch["a.npz"], ZipArchiveMode.Create))
+        using (var entry = archive.CreateEntry("Y.npy").Open())
+            entry.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. new byte[100_000]]);
+        Assert.InRange(Mutations.Allocation(() => AssertRefused(scratch["a.npz"], "Y", cause)), 0, Mutations.SmallAllocation);
+    }
+
+    [Fact]
+    public void A_small_mat_file_that_claims_a_huge_array_costs_no_memory()
+    {
+        var path = WriteBigEndianMat(rows: 9000, columns: 9000);
+        Assert.InRange(Mutations.Allocation(() => AssertRefused(path, "X", "ends too soon")), 0, Mutations.SmallAllocation);
+    }
+
+    [Fact]
+    public void A_big_endian_file_with_doubles_stored_as_short_integers_is_read() =>
+        AssertHolds(WriteBigEndianMat(rows: 1, columns: 2), "X", new([1, 2], [258, -2], null));
+
+    [Fact]
+    public void A_damaged_npz_file_never_gives_other_numbers()
+    {
+        var path = Write("a.npz", Y);
+        Mutations.Check(path, () => AssertUnchangedOrAbsent(path), cases: 1000);
+    }
+
+    [Fact]
+    public void A_damaged_mat_file_is_read_or_refused()
+    {
+        var path = Write("a.mat", Complex(Counting(2, 2)));
+        Mutations.Check(path, () => AssertConsistent(path), cases: 1000);
+    }
+
+    private string Write(string name, NumericArray array)
+    {
+        ArrayFile.Write(scratch[name], [ArrayVariable.Of("Y", array)]);
+        return scratch[name];
+    }
+
+    // No program at hand writes this: the matrix tag, the flags, the dimensions, the name X in a small element, and two 16-bit numbers.
+    private string WriteBigEndianMat(int rows, int columns)
+    {
+        var matrix = $"0000000e 00000038 00000006 00000008 00000006 00000000 00000005 00000008 {rows:x8} {columns:x8} 00010001 58000000 "
+            + $"00000003 {2 * rows * columns:x8} 0102fffe 00000000";
+        byte[] header = [.. Encoding.ASCII.GetBytes("MATLAB".PadRight(124)), 1, 0, .. "MI"u8];
+        File.WriteAllBytes(scratch["a.mat"], [.. header, .. Convert.FromHexString(matrix.Replace(" ", ""))]);
+        return scratch["a.mat"];
+    }
+}
