@@ -39,9 +39,12 @@ public sealed record Atmosphere
     {
         var molecule = Gases.Find(formula) ?? throw Require.Refusal("gases", $"\"{formula}\"", "the formula of a molecule in HITRAN, such as CO2 or CH4");
         Require.That(molecule != Gases.Water, "gases", "H2O", "another gas: water has a setting of its own");
-        var entry = (Molecule: molecule, Fraction: Require.Between(fraction, 0, 1, "gases"));
-        return this with { OtherGases = OtherGases.Where(gas => gas.Molecule != molecule).Append(entry).OrderBy(gas => gas.Molecule).ToValueList() };
+        return WithGases([.. OtherGases, (molecule, Require.Between(fraction, 0, 1, "gases"))]);
     }
+
+    /// <summary>Replaces all the given fractions. Of two for one gas, the later counts.</summary>
+    internal Atmosphere WithGases(IEnumerable<(int Molecule, double Fraction)> gases) =>
+        this with { OtherGases = gases.Reverse().DistinctBy(gas => gas.Molecule).OrderBy(gas => gas.Molecule).ToValueList() };
 
     internal double MoleFraction(int molecule)
     {

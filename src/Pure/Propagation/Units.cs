@@ -28,6 +28,9 @@ internal sealed partial record Units(string Example, ImmutableArray<Units.Unit> 
 
     public static Units None { get; } = new("0.5", [new("")]);
 
+    /// <summary>The SI unit as the end of a column's name, such as "_hz" or "_per_m".</summary>
+    public string ColumnSuffix => Known[0].Symbol == "" ? "" : "_" + Known[0].Symbol.ToLowerInvariant().Replace("/", "per_", StringComparison.Ordinal);
+
     /// <summary>value × 10^power, done on the decimal digits, so that 0.3 THz and 300 GHz are the very same number.</summary>
     public static double Shift(double value, int power)
     {
@@ -60,11 +63,14 @@ internal sealed partial record Units(string Example, ImmutableArray<Units.Unit> 
     /// <summary>Text that <see cref="Parse"/> reads back as exactly this value.</summary>
     public string Format(double value)
     {
-        var unit = Known.Where(known => Math.Abs(value) >= known.ShownFrom).MaxBy(known => known.ShownFrom) ?? Known[0];
+        var unit = UnitFor(value);
         return Require.Text(Shift(value, -unit.Power), unit.Symbol) is var text && double.IsFinite(value) && Parse(text, "value") == value
             ? text
             : Require.Text(value, Known[0].Symbol);
     }
+
+    /// <summary>The unit in which a value of this size is shown.</summary>
+    public Unit UnitFor(double value) => Known.Where(known => Math.Abs(value) >= known.ShownFrom).MaxBy(known => known.ShownFrom) ?? Known[0];
 
     // Word processors and keyboards have several minus, degree and micro signs, and several kinds of space.
     private static string Plain(string text) =>

@@ -1,0 +1,95 @@
+namespace ThzRepro;
+
+internal enum MethodKind
+{
+    /// <summary>Turns an observation into an estimate.</summary>
+    Estimator,
+
+    /// <summary>Gives a lower bound on the squared error.</summary>
+    Bound,
+
+    /// <summary>Knows the true channel.</summary>
+    Oracle,
+
+    /// <summary>An analog beam, with no channel.</summary>
+    Beam,
+
+    /// <summary>The air alone.</summary>
+    Air,
+}
+
+[Flags]
+internal enum Traits
+{
+    WorksWithoutNoiseLevel = 1,
+
+    /// <summary>It starts from weights of 1 and stops at absolute tolerances, and so expects gains near 1.</summary>
+    DependsOnScale = 2,
+
+    /// <summary>Its memory grows with the square of M_R M_T, and its time with the cube.</summary>
+    Cubic = 4,
+
+    /// <summary>A user's code, which has no hash by which its trials could be stored.</summary>
+    UsersOwn = 8,
+}
+
+/// <summary>What draws a curve: one of our estimators, bounds or references, or an estimator of your own.</summary>
+public sealed record Method
+{
+    internal Method(string name, string label, MethodKind kind, string description) => (Name, Label, Kind, Description) = (name, label, kind, description);
+
+    /// <summary>The name in experiment files and in a CSV's <c>method</c> column.</summary>
+    public string Name { get; }
+
+    internal string Label { get; }
+
+    internal MethodKind Kind { get; }
+
+    internal string Description { get; }
+
+    internal Func<Observation, EstimatorOptions, ChannelEstimate>? Estimator { get; init; }
+
+    internal Func<Observation, IReadOnlyList<Ray>, double>? Bound { get; init; }
+
+    /// <summary>Settings that the method implies.</summary>
+    internal IReadOnlyList<(string Key, string Value)> Implies { get; init; } = ValueList.Of<(string, string)>();
+
+    internal Traits Traits { get; init; }
+
+    /// <summary>The built-in method with this name, such as "bl" or "gridless".</summary>
+    public static Method Named(string name) => Methods.All[Names.IndexOf([.. Methods.All.Select(method => method.Name)], name, "method")];
+
+    /// <summary>Your estimator, as a function from an observation to Ĥ. It gets one slice at a time, with white noise, and may be called from several threads.</summary>
+    public static Method FromEstimator(string name, Func<Observation, ComplexMatrix> estimator) =>
+        Users(name, observation => ChannelEstimate.SliceBySlice(observation, slice => ChannelEstimate.FromSlices([estimator(slice)])));
+
+    /// <summary>Your estimator of all slices at once. It gets the observation as it was made, converters and coloured noise included.</summary>
+    public static Method FromJointEstimator(string name, Func<Observation, ChannelEstimate> estimator) => Users(name, estimator);
+
+    /// <summary>Runs an estimator with its default parameters, exactly as an experiment does.</summary>
+    public ChannelEstimate Estimate(Observation observation) => Estimate(observation, new());
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal ChannelEstimate Estimate(Observation observation, EstimatorOptions options)
+    {
+        Require.That(Kind == MethodKind.Estimator, "method", Name, $"an estimator: {Methods.NamesOf(method => method.Kind == MethodKind.Estimator)}");
+        Reach.Check(this, ProblemSize.Of(observation));
+        var estimate = Estimator!(observation, options);
+        var (rows, columns) = (observation.Combiner.Rows, observation.Precoder.Rows);
+        Require.That(
+            estimate.Slices.Count == observation.Slices.Count && estimate.Slices.All(slice => slice.Rows == rows && slice.Columns == columns),
+            $"The estimate of {Name}",
+            $"{estimate.Slices.Count} of {estimate.Matrix.Shape}",
+            $"{observation.Slices.Count} of {rows} × {columns}");
+        return estimate.Slices.All(slice => double.IsFinite(slice.Peak)) ? estimate : throw new ArithmeticException($"The estimate of {Name} holds NaN or infinity.");
+    }
+
+    private static Method Users(string name, Func<Observation, ChannelEstimate> estimator)
+    {
+        var taken = Methods.All.Any(method => Names.Same(name, method.Name));
+        Require.That(!string.IsNullOrWhiteSpace(name) && !taken, "A method's name", $"\"{name}\"", "neither empty nor that of a built-in method");
+        return new(name, name, MethodKind.Estimator, "") { Estimator = (observation, _) => estimator(observation), Traits = Traits.UsersOwn | Traits.WorksWithoutNoiseLevel };
+    }
+}
