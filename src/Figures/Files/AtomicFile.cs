@@ -7,35 +7,40 @@ internal static class AtomicFile
 {
     private const string Suffix = ".partial";
 
-    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
+    public static void Write(string path, string text) => WriteAll([(path, Encoding.UTF8.GetBytes(text))]);
 
-    /// <summary>Leaves a file that already has these bytes untouched, so that its time stamp stays meaningful.</summary>
-    public static void Write(string path, byte[] bytes)
-    {
-        if (!File.Exists(path) || new FileInfo(path).Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
-            Write(path, stream => stream.Write(bytes));
-    }
+    public static void Write(string path, byte[] bytes) => WriteAll([(path, bytes)]);
 
     /// <summary>The stream handed to <paramref name="write"/> can seek.</summary>
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write) => Replace([(path, write)]);
+
+    /// <summary>Writes files that belong together: none is replaced until all are on disk. One that already has its bytes is left untouched.</summary>
+    public static void WriteAll(IEnumerable<(string Path, byte[] Bytes)> files) => Replace([.. files
+        .Where(file => !File.Exists(file.Path) || new FileInfo(file.Path).Length != file.Bytes.Length || !File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes))
+        .Select(file => (file.Path, (Action<Stream>)(stream => stream.Write(file.Bytes))))]);
+
+    private static void Replace(IReadOnlyList<(string Path, Action<Stream> Write)> files)
     {
-        var target = new FileInfo(path);
-        var folder = Directory.CreateDirectory(target.DirectoryName!);
-        RemoveAbandoned(folder, target.Name);
-        var temporary = Path.Combine(folder.FullName, $".{target.Name}.{Guid.NewGuid():N}{Suffix}");
+        var staged = new List<string>();
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16))
+            foreach (var (path, write) in files)
             {
+                var target = new FileInfo(path);
+                var folder = Directory.CreateDirectory(target.DirectoryName!);
+                RemoveAbandoned(folder, target.Name);
+                staged.Add(Path.Combine(folder.FullName, $".{target.Name}.{Guid.NewGuid():N}{Suffix}"));
+                using var stream = new FileStream(staged[^1], FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(temporary, target.FullName, overwrite: true);
+            foreach (var (temporary, file) in staged.Zip(files))
+                File.Move(temporary, file.Path, overwrite: true);
         }
         finally
         {
-            File.Delete(temporary);
+            staged.ForEach(File.Delete);
         }
     }
 

@@ -31,6 +31,9 @@ internal enum Traits
 
     /// <summary>A user's code, which has no hash by which its trials could be stored.</summary>
     UsersOwn = 8,
+
+    /// <summary>It takes each slice alone.</summary>
+    SliceBySlice = 16,
 }
 
 /// <summary>What draws a curve: one of our estimators, bounds or references, or an estimator of your own.</summary>

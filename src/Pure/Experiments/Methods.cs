@@ -36,5 +36,5 @@ internal static class Methods
         new(name, label, MethodKind.Estimator, description) { Estimator = estimator, Traits = traits };
 
     private static Method Sliced(string name, string label, string description, Func<Observation, EstimatorOptions, ChannelEstimate> estimator, Traits traits = default) =>
-        Joint(name, label, description, (observation, options) => ChannelEstimate.SliceBySlice(observation, white => estimator(white, options)), traits);
+        Joint(name, label, description, (observation, options) => ChannelEstimate.SliceBySlice(observation, white => estimator(white, options)), traits | Traits.SliceBySlice);
 }

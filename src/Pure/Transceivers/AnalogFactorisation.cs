@@ -9,12 +9,10 @@ internal static class AnalogFactorisation
     private const int MostRounds = 50;
 
     /// <summary>The analog stage at each subcarrier. The phase shifters are common to all; only the delays' response differs.</summary>
-    public static IReadOnlyList<ComplexMatrix> Of(HybridEnd end, IReadOnlyList<ComplexMatrix> given, IReadOnlyList<double> relativeFrequencies, int delayLines)
+    public static IReadOnlyList<ComplexMatrix> Of(HybridEnd end, IReadOnlyList<ComplexMatrix> targets, IReadOnlyList<double> relativeFrequencies, int delayLines)
     {
-        // Every stream that is on matters, however little power it has or needs.
-        var targets = given.Select(target => Svd.Of(target).Above(Transceiver.RankTolerance).U).ToValueList();
-        if (targets.Count == 1 && targets[0].Columns > 0 && 2 * targets[0].Columns <= end.RfChains)
-            return [PhaseShifters.Round(Exact(targets[0], end.RfChains), end.PhaseBits)];
+        if (targets.Count == 1 && Svd.Of(targets[0]).Above(Transceiver.RankTolerance).U is { Columns: > 0 } space && 2 * space.Columns <= end.RfChains)
+            return [PhaseShifters.Round(Exact(space, end.RfChains), end.PhaseBits)];
 
         // Start from beams on a fine grid. With delays a beam follows its direction across the band.
         var array = end.Grid.Array;

@@ -34,10 +34,14 @@ internal static class HybridDesign
         {
             Design.Beamspace => Common(DominantBeams(known, atReceiver)),
             Design.Somp => Common(end.Grid.Array.Responses(Somp.Directions(end.Grid, end.RfChains, targets, weigh), 1)),
-            Design.Factored => AnalogFactorisation.Of(end, targets, known.RelativeFrequencies, delayLines: 0),
-            Design.TrueTimeDelay => AnalogFactorisation.Of(end, targets, known.RelativeFrequencies, known.Options.DelayLines),
+            Design.Factored => AnalogFactorisation.Of(end, Weighted(), known.RelativeFrequencies, delayLines: 0),
+            Design.TrueTimeDelay => AnalogFactorisation.Of(end, Weighted(), known.RelativeFrequencies, known.Options.DelayLines),
             _ => [.. Enumerable.Repeat(ComplexMatrix.Identity(end.Grid.Array.Count), targets.Count)],
         };
+
+        // Each stream at the length that its error counts with. A weak stream's MMSE combiner is long, and would crowd out the others.
+        ComplexMatrix[] Weighted() => [.. targets.Select((target, k) => target.ScaleColumns(stream =>
+            target.Column(stream) is { Energy: > 0 } column ? Math.Sqrt(column.AdjointTimes(weigh(k, column))[0].Real / column.Energy) : 0))];
 
         ComplexMatrix[] Common(ComplexMatrix beams) => [.. Enumerable.Repeat(PhaseShifters.Round(beams, end.PhaseBits), targets.Count)];
     }

@@ -21,34 +21,37 @@ public static class Gridless
 
     private static GridlessFit FitQuantised(Observation observation)
     {
-        const int MostRounds = 30;
-        const double Damping = 0.7;
+        const int MostRounds = 25;
+        const double Damping = 0.6;
         var learnNoise = double.IsNaN(observation.NoiseVariance);
         var pilots = new QuantisedPilots(observation);
         var problem = new RayProblem(observation, pilots.Combiner);
         var search = new RaySearch(problem);
-        var noiseVariance = Math.Max(learnNoise ? observation.MeanPower / 4 : observation.NoiseVariance, RaySearch.NoiseFloor(observation.MeanPower));
-        var predicted = observation.Slices.Select(slice => 0 * slice).ToValueList();
-        var uncertainty = Math.Max(pilots.Power, noiseVariance);
+
+        // Rays not yet found add to the noise, so its level is learned even when σ² is known.
+        // Signs alone fix only the ratio of signal to noise, so with one bit the level is held, and sets the scale.
+        var signsOnly = observation.Adcs[0].Thresholds.Count == 1;
+        var least = Math.Max(learnNoise ? 0 : observation.NoiseVariance, RaySearch.NoiseFloor(pilots.Power));
+        var start = signsOnly && !learnNoise ? least : Math.Max(least, pilots.Power);
+        var noiseRange = signsOnly ? (start, start) : (Math.Max(least, 1e-8 * start), double.PositiveInfinity);
+        var belief = new PilotBelief([.. observation.Slices.Select(slice => 0 * slice)], 0, start);
         RayFit? fit = null;
         for (var round = 0; round < MostRounds; round++)
         {
-            var (data, variance, likelierNoise) = pilots.Linearise(predicted, uncertainty, noiseVariance);
+            var (data, variance) = pilots.Linearise(belief);
             fit = search.Run(fit?.Relearned(data, variance) ?? RayFit.Empty(problem, data, variance), learnNoise: false);
 
-            // The fit has followed a share of each pilot's own noise. The next prediction takes that share out again.
+            // The fit has followed a share of each pilot's own noise. The next belief takes that share out again.
             var share = 1 - fit.Freedom / problem.Samples;
-            var next = data.Zip(fit.Residuals, (slice, residual) => slice - 1 / (1 - share) * residual).ToArray();
-            var change = next.Zip(predicted, (after, before) => (after - before).Energy).Sum();
+            var steps = data.Select((slice, index) => slice - 1 / (1 - share) * fit.Residuals[index] - belief.Mean[index]).ToArray();
             var weight = round == 0 ? 1 : Damping;
-            predicted = next.Zip(predicted, (after, before) => weight * after + (1 - weight) * before).ToValueList();
-            uncertainty = weight * variance * share / (1 - share) + (1 - weight) * uncertainty;
-            var noiseSettled = !learnNoise || Math.Abs(likelierNoise / noiseVariance - 1) < 0.02;
-            noiseVariance = learnNoise && round > 0 ? likelierNoise : noiseVariance;
-            if (round > 0 && change < 0.2 * variance && noiseSettled)
+            var noiseBefore = belief.Noise;
+            var uncertainty = belief.Uncertainty + weight * (variance * share / (1 - share) - belief.Uncertainty);
+            belief = pilots.Rescaled(new([.. belief.Mean.Zip(steps, (mean, step) => mean + weight * step)], uncertainty, belief.Noise), noiseRange);
+            if (round > 0 && steps.Sum(step => step.Energy) < 0.3 * variance && belief.Noise == noiseBefore)
                 break;
         }
 
-        return new RayPosterior(fit!, search).Result(noiseVariance, learnNoise);
+        return new RayPosterior(fit!, search).Result(learnNoise ? belief.Noise : observation.NoiseVariance, learnNoise);
     }
 }

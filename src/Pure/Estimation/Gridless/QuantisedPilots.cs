@@ -2,77 +2,105 @@ using static ThzRepro.PortableMath;
 
 namespace ThzRepro;
 
+/// <summary>The noiseless pilots are believed to be CN(Mean, Uncertainty), and to reach the converters with noise of variance Noise.</summary>
+internal sealed record PilotBelief(IReadOnlyList<ComplexMatrix> Mean, double Uncertainty, double Noise);
+
 /// <summary>
 /// Pilots of which only the converter's cell is known. Expectation propagation replaces their true likelihood,
 /// Φ((high − x)/σ) − Φ((low − x)/σ), with Gaussian pilots that pull on the current fit in just the same way.
 /// </summary>
 internal sealed class QuantisedPilots
 {
-    private readonly Observation observation;
-    private readonly double[] beamNorms;
+    // For each slice, the cell of each entry's real part, then of each imaginary part.
+    private readonly (double Low, double High)[][] cells;
 
     public QuantisedPilots(Observation observation)
     {
         // Whitening would mix the cells. Each beam is only scaled to unit norm, and correlation between beams is neglected.
-        this.observation = observation;
-        beamNorms = [.. Enumerable.Range(0, observation.Combiner.Columns).Select(beam => Math.Sqrt(observation.Combiner.Column(beam).Energy) is > 0 and var norm ? norm : 1)];
-        Combiner = observation.Combiner.ScaleColumns(beam => 1 / beamNorms[beam]);
+        var norms = ValueList.Build(observation.Combiner.Columns, beam => Math.Sqrt(observation.Combiner.Column(beam).Energy) is > 0 and var norm ? norm : 1);
+        Combiner = observation.Combiner.ScaleColumns(beam => 1 / norms[beam]);
+        Power = observation.MeanPower / norms.Average(norm => norm * norm);
+        cells = [.. observation.Slices.Zip(observation.Adcs, (slice, adc) => Enumerable.Range(0, 2 * slice.Size).Select(part =>
+        {
+            var (low, high) = adc.Cell(Part(slice, part));
+            return (low / norms[part % slice.Rows], high / norms[part % slice.Rows]);
+        }).ToArray())];
     }
 
     public ComplexMatrix Combiner { get; }
 
-    /// <summary>The power of the pilots as converted. One threshold says nothing about scale, so then it is zero.</summary>
-    public double Power => observation.Adcs[0].Thresholds.Count == 1 ? 0 : observation.MeanPower / beamNorms.Average(norm => norm * norm);
+    /// <summary>The mean power of the pilots as converted.</summary>
+    public double Power { get; }
 
-    /// <summary>
-    /// The Gaussian pilots and their variance, for noiseless pilots believed to be CN(predicted, uncertainty), and σ² after one
-    /// step towards its most likely value.
-    /// </summary>
-    public (IReadOnlyList<ComplexMatrix> Data, double Variance, double NoiseVariance) Linearise(IReadOnlyList<ComplexMatrix> predicted, double uncertainty, double noiseVariance)
+    /// <summary>The Gaussian pilots that stand in for the cells, and their noise variance.</summary>
+    public (IReadOnlyList<ComplexMatrix> Data, double Variance) Linearise(PilotBelief belief)
     {
-        var total = uncertainty + noiseVariance;
+        var total = belief.Uncertainty + belief.Noise;
         var deviation = Math.Sqrt(total / 2);
-        double information = 0, pull = 0;
-        var pulls = ValueList.Build(predicted.Count, slice => ComplexMatrix.Create(predicted[slice].Rows, predicted[slice].Columns, (row, column) =>
-        {
-            Complex seen = observation.Slices[slice][row, column], expected = predicted[slice][row, column];
-            return new(Pull(seen.Real, expected.Real), Pull(seen.Imaginary, expected.Imaginary));
+        var moments = belief.Mean.Select((mean, slice) => cells[slice].Select((cell, part) => Within(cell, Part(mean, part), deviation)).ToArray()).ToArray();
 
-            double Pull(double value, double centre)
-            {
-                var (low, high) = observation.Adcs[slice].Cell(value);
-                var (mean, variance) = TruncatedNormal((low / beamNorms[row] - centre) / deviation, (high / beamNorms[row] - centre) / deviation);
-                (information, pull) = (information + 1 - variance, pull + mean * mean);
-                return mean;
-            }
-        }));
-
-        // Where the model fits, the pulls' mean square equals the mean information. Their ratio says how far σ² is off.
-        var parts = 2.0 * predicted.Count * observation.Measurements;
-        var kept = Math.Max(information / parts, 1e-6);
-        return (
-            predicted.Zip(pulls, (centre, mean) => centre + deviation / kept * mean).ToValueList(),
-            total / kept - uncertainty,
-            noiseVariance * Math.Clamp(pull / parts / kept, 0.25, 4));
+        // The share of an exact pilot's information that a cell keeps. Its floor bounds the step when the cells dwarf the noise.
+        var kept = Math.Max(moments.Average(slice => slice.Average(part => 1 - part.Variance)), 0.1);
+        var data = belief.Mean.Select((mean, slice) => mean + deviation / kept * ComplexMatrix.Create(mean.Rows, mean.Columns, (row, column) =>
+            new(moments[slice][row + column * mean.Rows].Mean, moments[slice][mean.Size + row + column * mean.Rows].Mean)));
+        return (data.ToValueList(), total / kept - belief.Uncertainty);
     }
 
-    /// <summary>The mean and variance of a standard normal that is known to lie between a and b, stable far into the tails.</summary>
-    internal static (double Mean, double Variance) TruncatedNormal(double a, double b)
+    /// <summary>
+    /// The belief with the likeliest overall scale and noise. Most cells give only a sign, which says nothing of scale, so the rays' own
+    /// fit would find it very slowly.
+    /// </summary>
+    public PilotBelief Rescaled(PilotBelief belief, (double Least, double Most) noiseRange)
+    {
+        const int MostMoves = 8;
+        var (scale, noise, best) = (1.0, belief.Noise, LogLikelihood(belief, 1, belief.Noise));
+        foreach (var (signalFactor, noiseFactor) in new[] { (1.1, 1.21), (1.0, 1.3), (1.1, 1.0) })
+        {
+            foreach (var up in new[] { true, false })
+            {
+                for (var move = 0; move < MostMoves; move++)
+                {
+                    var (nextScale, nextNoise) = up
+                        ? (scale * signalFactor, Math.Min(noise * noiseFactor, noiseRange.Most))
+                        : (scale / signalFactor, Math.Max(noise / noiseFactor, noiseRange.Least));
+                    var likelihood = LogLikelihood(belief, nextScale, nextNoise);
+                    if (!(likelihood > best + 0.5))
+                        break;
+                    (scale, noise, best) = (nextScale, nextNoise, likelihood);
+                }
+            }
+        }
+
+        return new(belief.Mean.Select(mean => scale * mean).ToValueList(), scale * scale * belief.Uncertainty, noise);
+    }
+
+    /// <summary>For a standard normal and the interval from a to b: its log mass, and the mean and variance within it. It is stable far into the tails.</summary>
+    internal static (double LogMass, double Mean, double Variance) TruncatedNormal(double a, double b)
     {
         if (-a > b)
         {
             var mirrored = TruncatedNormal(-b, -a);
-            return (-mirrored.Mean, mirrored.Variance);
+            return mirrored with { Mean = -mirrored.Mean };
         }
 
         // Beyond the centre, densities and mass are all taken relative to e^(−a²/2).
         var shift = a > 0 ? a * a : 0;
         double atA = Exp((shift - a * a) / 2), atB = Exp((shift - b * b) / 2);
-        double Tail(double x, double density) => density == 0 ? 0 : density * ScaledErfc(x / Math.Sqrt(2)) / 2;
-        var mass = Math.Sqrt(2 * Math.PI) * ((a > 0 ? Tail(a, atA) : 1 - Tail(-a, atA)) - Tail(b, atB));
-        if (!(mass > 1e-12))
-            return (double.IsFinite(b) ? (a + b) / 2 : a, 0);
-        var mean = (atA - atB) / mass;
-        return (mean, Math.Clamp(1 + ((atA == 0 ? 0 : a * atA) - (atB == 0 ? 0 : b * atB)) / mass - mean * mean, 0, 1));
+        static double Tail(double x, double density) => density < 1e-18 ? 0 : density * ScaledErfc(x / Math.Sqrt(2)) / 2;
+        var mass = Math.Max(1e-15, (a > 0 ? Tail(a, atA) : 1 - Tail(-a, atA)) - Tail(b, atB));
+        var mean = Math.Clamp((atA - atB) / (Math.Sqrt(2 * Math.PI) * mass), a, b);
+        var variance = 1 + ((atA == 0 ? 0 : a * atA) - (atB == 0 ? 0 : b * atB)) / (Math.Sqrt(2 * Math.PI) * mass) - mean * mean;
+        return (Log(mass) - shift / 2, mean, Math.Clamp(variance, 0, 1));
+    }
+
+    private static double Part(ComplexMatrix matrix, int part) => part < matrix.Size ? matrix[part].Real : matrix[part - matrix.Size].Imaginary;
+
+    private static (double LogMass, double Mean, double Variance) Within((double Low, double High) cell, double centre, double deviation) =>
+        TruncatedNormal((cell.Low - centre) / deviation, (cell.High - centre) / deviation);
+
+    private double LogLikelihood(PilotBelief belief, double scale, double noise)
+    {
+        var deviation = Math.Sqrt((scale * scale * belief.Uncertainty + noise) / 2);
+        return belief.Mean.Select((mean, slice) => cells[slice].Select((cell, part) => Within(cell, scale * Part(mean, part), deviation).LogMass).Sum()).Sum();
     }
 }

@@ -22,9 +22,9 @@ internal sealed class RayPosterior
         (this.fit, this.search, problem) = (fit, search, fit.Problem);
         deviations = fit.CosineDeviations();
         var significances = ValueList.Build(fit.Count, fit.Significance);
-        var density = RayDensity(significances);
-        chances = [.. significances.Select((z, ray) => Chance(ray, z, density))];
-        (hiddenWeights, hiddenCount) = HiddenRays(density);
+        var prior = new RayPrior(search, fit, significances);
+        chances = [.. significances.Select((z, ray) => Chance(ray, z, prior.AtRay(ray)))];
+        (hiddenWeights, hiddenCount) = prior.HiddenRays();
     }
 
     /// <summary>The result. The noise level's uncertainty is zero if it was given.</summary>
@@ -46,15 +46,6 @@ internal sealed class RayPosterior
             new(noiseVariance, noiseWasLearned ? noiseVariance / Math.Sqrt(fit.Freedom) : 0));
     }
 
-    // The expected number of rays in each e-fold of strength, from those that are beyond doubt. With none, rays are taken to be rare.
-    private double RayDensity(IReadOnlyList<double> significances)
-    {
-        const double WithoutRays = 0.15;
-        var evidence = search.Evidence;
-        var clear = significances.Sum(z => Math.Clamp((z - evidence.Threshold) / (evidence.Certain - evidence.Threshold), 0, 1));
-        return (WithoutRays + clear) / Math.Max(1, Log(significances.DefaultIfEmpty(1).Max() / evidence.Threshold));
-    }
-
     // Laplace's approximation: the odds are the likelihood ratio times the share of all directions that the peak covers.
     private double Chance(int ray, double significance, double density)
     {
@@ -63,46 +54,6 @@ internal sealed class RayPosterior
         var odds = problem.Geometry.Axes.Index().Aggregate(density * search.Evidence.Ratio(significance), (product, axis) =>
             product * Math.Min(1, Math.Sqrt(2 * Math.PI) * Deviation(axis.Index, ray) / (2 * problem.Extent(axis.Item.Spacing))));
         return odds / (1 + odds);
-    }
-
-    // Cells within a beamwidth compete to explain the same bump of the residual, so each one's odds are set against their sum.
-    private (double[] Weights, double Count) HiddenRays(double density)
-    {
-        var map = search.Scan.Map(fit.Residuals);
-        var (prior, inverseNoise) = (density / map.Length, 1 / fit.NoiseVariance);
-        var odds = Array.ConvertAll(map, energy => prior * search.Evidence.Ratio(energy * inverseNoise));
-        var (nearby, stride) = (odds, 1);
-        foreach (var length in search.Scan.Shape)
-            (nearby, stride) = (SumsAlong(nearby, stride, length, Math.Min(search.Scan.Oversampling - 1, (length - 1) / 2)), stride * length);
-        var count = 0.0;
-        for (var cell = 0; cell < map.Length; cell++)
-        {
-            var share = 1 / (1 + nearby[cell]);
-            count += odds[cell] * share;
-            map[cell] = prior * search.Evidence.ShrunkRatio(map[cell] * inverseNoise) * share;
-        }
-
-        return (map, count);
-    }
-
-    // Each value plus its neighbours within reach along one axis, which wraps around.
-    private static double[] SumsAlong(double[] values, int stride, int length, int reach)
-    {
-        var sums = values.ToArray();
-        var span = stride * length;
-        for (var start = 0; start < values.Length && reach > 0; start += span)
-        {
-            for (var shift = stride; shift <= reach * stride; shift += stride)
-            {
-                for (int here = 0, there = shift; here < span; here++, there = there + 1 == span ? 0 : there + 1)
-                {
-                    sums[start + here] += values[start + there];
-                    sums[start + there] += values[start + here];
-                }
-            }
-        }
-
-        return sums;
     }
 
     // A residual clearly above a known noise level is a channel that is not sparse. A Wiener filter then does better than more rays.

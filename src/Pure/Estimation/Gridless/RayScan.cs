@@ -28,7 +28,29 @@ internal sealed class RayScan
     public int Oversampling { get; }
 
     /// <summary>The lengths of the map's axes, fastest first.</summary>
-    public int[] Shape => [receiveGrid.Columns, receiveGrid.Rows, transmitGrid.Columns, transmitGrid.Rows];
+    private int[] Shape => [receiveGrid.Columns, receiveGrid.Rows, transmitGrid.Columns, transmitGrid.Rows];
+
+    /// <summary>The cell nearest to a path.</summary>
+    public int CellOf(RayPath path)
+    {
+        return Along(path.Arrival, receiveGrid) + receiveGrid.Count * Along(path.Departure, transmitGrid);
+
+        static int Along(Direction direction, AngularGrid grid) => Wrapped(direction.CosX / grid.Extent, grid.Columns) + grid.Columns * Wrapped(direction.CosY / grid.Extent, grid.Rows);
+        static int Wrapped(double cosine, int count) => ((int)Math.Round((cosine + 1) * count / 2) % count + count) % count;
+    }
+
+    /// <summary>For each cell, the sum of a map over the box within this many cells of it, wrapping around; and the number of cells in the box.</summary>
+    public (double[] Sums, int Cells) BoxSums(double[] map, int reach)
+    {
+        var (stride, cells) = (1, 1);
+        foreach (var length in Shape)
+        {
+            var side = Math.Min(reach, (length - 1) / 2);
+            (map, stride, cells) = (side == 0 ? map : RunningSums(map, stride, length, side), stride * length, cells * (2 * side + 1));
+        }
+
+        return (map, cells);
+    }
 
     public RayPath PathOf(int cell) => new(receiveGrid.DirectionOf(cell % receiveGrid.Count), transmitGrid.DirectionOf(cell / receiveGrid.Count));
 
@@ -66,6 +88,26 @@ internal sealed class RayScan
         var gains = ComplexMatrix.Create(receiveGrid.Count, transmitGrid.Count, (r, t) =>
             weights[r + t * receiveGrid.Count] * receive.InverseEnergies[r] * transmit.InverseEnergies[t] * correlations[r + t * receiveGrid.Count]);
         return transmit.Transform.Synthesise(receive.Transform.Synthesise(gains).Adjoint()).Adjoint();
+    }
+
+    private static double[] RunningSums(double[] values, int stride, int length, int side)
+    {
+        var sums = GC.AllocateUninitializedArray<double>(values.Length);
+        var span = stride * length;
+        for (var line = 0; line < values.Length / length; line++)
+        {
+            var start = line / stride * span + line % stride;
+            var sum = 0.0;
+            for (var offset = -side; offset <= side; offset++)
+                sum += values[start + (offset < 0 ? offset + length : offset) * stride];
+            for (int here = 0, entering = (side + 1) * stride, leaving = span - side * stride; here < span; here += stride, entering += stride, leaving += stride)
+            {
+                sums[start + here] = sum;
+                sum += values[start + (entering < span ? entering : entering - span)] - values[start + (leaving < span ? leaving : leaving - span)];
+            }
+        }
+
+        return sums;
     }
 
     private ComplexMatrix Correlate(ComplexMatrix residual, int slice)
