@@ -75,9 +75,15 @@ public sealed record Method
     /// <inheritdoc/>
     public override string ToString() => Name;
 
+    internal void CheckIsEstimator()
+    {
+        if (Kind != MethodKind.Estimator)
+            throw Require.Refusal("method", Name, $"an estimator: {Methods.NamesOf(method => method.Kind == MethodKind.Estimator)}");
+    }
+
     internal ChannelEstimate Estimate(Observation observation, EstimatorOptions options)
     {
-        Require.That(Kind == MethodKind.Estimator, "method", Name, $"an estimator: {Methods.NamesOf(method => method.Kind == MethodKind.Estimator)}");
+        CheckIsEstimator();
         Reach.Check(this, ProblemSize.Of(observation));
         var estimate = Estimator!(observation, options);
         var (rows, columns) = (observation.Combiner.Rows, observation.Precoder.Rows);

@@ -41,6 +41,11 @@ internal sealed class Setting
 /// <summary>A setting with a valid value.</summary>
 internal sealed record Assignment(Setting Setting, string Value)
 {
+    /// <summary>Reads "key=value".</summary>
+    public static Assignment Parse(string text) => text.Split('=', 2) is [var key, var value]
+        ? Settings.Named(key).To(value)
+        : throw Require.Refusal("A setting", $"\"{text}\"", "written key=value, such as rays=3");
+
     /// <summary>Applies assignments that were made together. Shorthand goes first, so that the more particular key wins.</summary>
     public static Configuration Apply(Configuration start, IEnumerable<Assignment> together) =>
         together.OrderByDescending(assignment => assignment.Setting.StandsFor.Count).Aggregate(start, (current, assignment) => assignment.Setting.Write(current, assignment.Value));

@@ -1,0 +1,29 @@
+namespace ThzRepro.Figures;
+
+/// <summary>One point of a figure: a row of its table.</summary>
+public sealed record FigurePoint
+{
+    internal FigurePoint(string series, Point point, double x, Interval interval) =>
+        (Series, Method, Scenario, X, Value, Low, High) = (series, point.Series.Method, point.Scenario, x, interval.Value, interval.Low, interval.High);
+
+    /// <summary>The name of its series.</summary>
+    public string Series { get; }
+
+    /// <summary>The series' method.</summary>
+    public Method Method { get; }
+
+    /// <summary>All its settings.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>Its place on the horizontal axis, in SI or dB. It is NaN if the swept value is a word.</summary>
+    public double X { get; }
+
+    /// <summary>The metric, as the table has it.</summary>
+    public double Value { get; }
+
+    /// <summary>The lower end of the 95 % interval, or NaN after one trial.</summary>
+    public double Low { get; }
+
+    /// <summary>The upper end of the 95 % interval, or NaN after one trial.</summary>
+    public double High { get; }
+}

@@ -1,0 +1,33 @@
+namespace ThzRepro.Figures;
+
+/// <summary>Keeps an output from replacing an input, under whatever name or link it is reached.</summary>
+internal static class OutputGuard
+{
+    /// <summary>An input may be a folder, which stands for the files in it.</summary>
+    public static void Check(IEnumerable<string> outputs, IEnumerable<string> inputs)
+    {
+        var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        var read = inputs.SelectMany(input => Directory.Exists(input) ? InputFile.ListFolder(input) : [input]).Select(RealPath).ToHashSet(comparer);
+        if (outputs.FirstOrDefault(output => read.Contains(RealPath(output))) is { } clash)
+            throw new BadInputException($"{clash}: this is an input, and would be replaced. Choose another place for the output.");
+    }
+
+    /// <summary>Refuses a folder to write into that is, or lies under, a file.</summary>
+    public static void CheckFolder(string folder)
+    {
+        Require.That(folder != "", "--out", "empty", "a path");
+        for (var part = Path.GetFullPath(folder); part is not null; part = Path.GetDirectoryName(part))
+        {
+            if (File.Exists(part))
+                throw new BadInputException($"{folder}: results go into a folder, but {part} is a file.");
+        }
+    }
+
+    private static string RealPath(string path)
+    {
+        var file = new FileInfo(path);
+        if (file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target)
+            return RealPath(target.FullName);
+        return file.DirectoryName is { } parent ? Path.Combine(RealPath(parent), file.Name) : file.FullName;
+    }
+}

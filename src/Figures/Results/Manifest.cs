@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace ThzRepro.Figures;
+
+/// <summary>NAME.json: the recipe of a result, the hash of its CSV, and check values. It holds no time, host or path.</summary>
+internal static class Manifest
+{
+    private const int CheckedTrials = 3;
+
+    public static string Write(Result result, byte[] csv)
+    {
+        var json = Recipe.Write(result.Spec, result.Plan, result.Version);
+        json["csv_sha256"] = Identity.Hash(csv);
+        json["check_values"] = JsonText.List(result.Trials.Take(CheckedTrials).Select(samples =>
+            string.Join(' ', samples.Select(sample => CheckValue(sample).ToString("G13", CultureInfo.InvariantCulture)))));
+        return JsonText.Write(json);
+    }
+
+    /// <summary>One trial's own value of a point.</summary>
+    public static double CheckValue(Sample sample) => sample.Weight == 0 ? sample.Value : sample.Value / sample.Weight;
+
+    /// <summary>For each of the first trials, a value for each point.</summary>
+    public static double[][] ReadCheckValues(Node root, int points) => [.. root.Required("check_values").List().Select(trial =>
+        trial.Read(text => Array.ConvertAll(text.Split(' '), value => Units.None.Parse(value, "A check value"))) is var values && values.Length == points
+            ? values
+            : throw trial.Error($"the manifest has {values.Length} check values in a trial, but its experiment has {points} points."))];
+}
