@@ -5,7 +5,7 @@ namespace ThzRepro.Figures;
 /// <summary>The hybrid transceiver: the transmitter from left to right along the top, and the receiver back along the bottom.</summary>
 internal static class BlockDiagram
 {
-    private const float Height = 410;
+    private const float Height = 420;
     private const double TransmitterY = 100, ReceiverY = 310;
     private static readonly Color Digital = Color.FromHex("#D9EAF5"), Analog = Color.FromHex("#FBE9CC"), Ink = Colors.Black;
 
@@ -69,7 +69,7 @@ internal static class BlockDiagram
         Page.Write(sheet, index, x + 2, y + 5, 11, Alignment.MiddleLeft);
     }
 
-    private static void Line(Plot sheet, double[] xs, double[] ys) => new Pen(Ink, MarkerShape.None, LinePattern.Solid).DrawLine(sheet, xs, ys, 1.3f);
+    private static void Line(Plot sheet, double[] xs, double[] ys) => new Pen(Ink, MarkerShape.None, []).DrawLine(sheet, xs, ys, 1.3f);
 
     // Along an axis only.
     private static void Arrow(Plot sheet, double x0, double y0, double x1, double y1)

@@ -52,7 +52,7 @@ internal static class Chart
         foreach (var (points, pen) in curves.Zip(pens).Where(_ => result.Plan.Experiment.Trials > 1 && length > 1))
         {
             var band = plot.Add.FillY([.. points.Select(axes.X)], [.. points.Select(point => axes.Y(result.Points[point].Low))], [.. points.Select(point => axes.Y(result.Points[point].High))]);
-            (band.FillColor, band.LineWidth, band.MarkerSize) = (pen.Color.WithAlpha(0.16), 0, 0);
+            (band.FillColor, band.LineWidth, band.MarkerSize) = (pen.Color.WithAlpha(pen.Color == Colors.Black ? 0.1 : 0.16), 0, 0);
         }
 
         foreach (var (points, pen) in curves.Zip(pens))
@@ -66,11 +66,12 @@ internal static class Chart
         return plot;
     }
 
-    // As many columns as fit, filled downwards so that a method's series stay together.
+    // As many columns as fit, filled downwards. One more row is spent if that keeps each method's series together.
     private static (float, Func<Plot>) Legend(string[] labels, IReadOnlyList<Pen> pens)
     {
         float[] Widths(int rows) => [.. labels.Chunk(rows).Select(column => Swatch + 12 + column.Max(label => EmbeddedFont.WidthOf(label, LegendSize)))];
-        var rows = Enumerable.Range(1, labels.Length).FirstOrDefault(count => Widths(count).Sum() <= Page.Width, labels.Length);
+        var fitting = Enumerable.Range(1, labels.Length).Where(count => Widths(count).Sum() <= Page.Width - 6).DefaultIfEmpty(labels.Length).ToArray();
+        var rows = fitting.Take(2).FirstOrDefault(count => Enumerable.Range(1, labels.Length - 1).All(index => index % count != 0 || pens[index].Dashes.Length == 0), fitting[0]);
         var widths = Widths(rows);
         return (rows * LegendRow + 6, Make);
 

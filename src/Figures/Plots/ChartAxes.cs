@@ -13,14 +13,16 @@ internal sealed class ChartAxes
     // Words, such as designs or an infinite resolution, stand at equal distances in the sweep's order.
     private readonly bool words;
     private readonly Units.Unit unit;
-    private readonly double bottom, top;
+    private readonly double first, last, bottom, top;
 
     public ChartAxes(Result result)
     {
         this.result = result;
         logarithmic = result.Plan.Experiment.Metric.Scale == Scale.Logarithmic;
         var numbers = result.Plan.Points.Select(point => result.Layout.Axis.Number(point.Scenario)).ToArray();
-        words = numbers.Any(double.IsNaN);
+        words = numbers.Any(double.IsNaN) && result.Layout.Axis != Column.FeedbackBits;
+        numbers = [.. numbers.Where(double.IsFinite).DefaultIfEmpty()];
+        (first, last) = (numbers.Min(), numbers.Max());
         unit = result.Layout.Axis.Units.UnitFor(words ? 0 : numbers.Max(Math.Abs));
 
         var ys = result.Points.SelectMany(point => logarithmic ? [point.Value] : new[] { point.Value, point.Low, point.High }).Select(Scaled).Where(double.IsFinite).DefaultIfEmpty().ToArray();
@@ -29,7 +31,12 @@ internal sealed class ChartAxes
         (bottom, top) = result.Spec.YRange.Select(Scaled).ToArray() is [var low, var high] && double.IsFinite(low) ? (low, high) : (lowest - margin, ys.Max() + margin);
     }
 
-    public double X(int point) => words ? point % result.Plan.SweepLength : Units.Shift(result.Layout.Axis.Number(result.Plan.Points[point].Scenario), -unit.Power);
+    /// <summary>A point's place along the axis. A series that has none, such as a reference that needs no feedback, spans the others.</summary>
+    public double X(int point)
+    {
+        var (step, number) = (point % result.Plan.SweepLength, result.Layout.Axis.Number(result.Plan.Points[point].Scenario));
+        return words ? step : Units.Shift(double.IsNaN(number) ? first + (last - first) * step / Math.Max(1, result.Plan.SweepLength - 1) : number, -unit.Power);
+    }
 
     /// <summary>A value's height. One that is far outside the axis, such as a rate of zero, is drawn just as far as shows its slope.</summary>
     public double Y(double value) => Math.Clamp(Scaled(value), bottom - 10 * (top - bottom), top + 10 * (top - bottom));
@@ -64,7 +71,7 @@ internal sealed class ChartAxes
         {
             var x = Units.Shift(swept.Number(swept.Write(new(), mark)), -unit.Power);
             var height = top - (top - bottom) * (0.01 + 0.055 * (index % 2));
-            new Pen(Color.FromHex("#444444"), MarkerShape.None, new([3, 3], 0, "mark")).DrawLine(plot, [x, x], [bottom, height], 1);
+            new Pen(Color.FromHex("#444444"), MarkerShape.None, [3, 3]).DrawLine(plot, [x, x], [bottom, height], 1);
             Page.Write(plot, " " + mark, x, height, 13, Alignment.UpperLeft);
         }
     }
@@ -82,8 +89,8 @@ internal sealed class ChartAxes
     {
         var decade = Math.Pow(10, Math.Floor(Math.Log10((to - from) / 10)));
         var step = Math.Max(leastStep, decade * ((double[])[1, 2, 5, 10, 20]).First(factor => (to - from) / (factor * decade) <= (Math.Abs(to) > 999 || decade < 0.001 ? 7 : 10)));
-        var first = Math.Ceiling(from / step);
-        return Enumerable.Range(0, (int)(Math.Floor(to / step + 1e-9) - first) + 1).Select(index => (first + index) * step);
+        var start = Math.Ceiling(from / step);
+        return Enumerable.Range(0, (int)(Math.Floor(to / step + 1e-9) - start) + 1).Select(index => (start + index) * step);
     }
 
     private static string Text(double value) => (value + 0.0).ToString("g6", CultureInfo.InvariantCulture).Replace('-', '−');

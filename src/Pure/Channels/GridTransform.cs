@@ -1,13 +1,23 @@
 namespace ThzRepro;
 
 /// <summary>Multiplies by a grid's dictionary A one axis at a time, so that a planar dictionary is never formed.</summary>
-internal sealed class GridTransform(AngularGrid grid, double relativeFrequency)
+internal sealed class GridTransform
 {
-    private readonly ComplexMatrix across = Axis(grid, grid.Array.Columns, grid.Columns, relativeFrequency);
-    private readonly ComplexMatrix up = Axis(grid, grid.Array.Rows, grid.Rows, relativeFrequency);
+    // Below this many elements, one product with the whole dictionary is quicker than many tiny ones.
+    private const int FewElements = 32;
+
+    private readonly ComplexMatrix across, acrossAdjoint, up;
+
+    public GridTransform(AngularGrid grid, double relativeFrequency)
+    {
+        (across, up) = grid.Array.Rows > 1 && grid.Array.Count < FewElements
+            ? (grid.Dictionary(relativeFrequency), ComplexMatrix.Identity(1))
+            : (Axis(grid, grid.Array.Columns, grid.Columns, relativeFrequency), Axis(grid, grid.Array.Rows, grid.Rows, relativeFrequency));
+        acrossAdjoint = across.Adjoint();
+    }
 
     /// <summary>Aᴴ X: from elements to cells.</summary>
-    public ComplexMatrix Analyse(ComplexMatrix x) => Apply(across.View.Adjoint, up.View.Adjoint, x);
+    public ComplexMatrix Analyse(ComplexMatrix x) => Apply(acrossAdjoint.View, up.View.Adjoint, x);
 
     /// <summary>A X: from cells to elements.</summary>
     public ComplexMatrix Synthesise(ComplexMatrix x) => Apply(across.View, up.View, x);

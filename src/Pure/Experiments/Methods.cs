@@ -22,7 +22,7 @@ internal static class Methods
         Sliced("mmse", "MMSE", "Linear MMSE for a scaled identity covariance.", (white, o) => LinearEstimators.MmseOfIdentity(white, o.MmseVariance)),
         new("bcrlb", "BCRLB", MethodKind.Bound, "The paper's Bayesian Cramér-Rao bound, with known directions.") { Bound = Bounds.Bayesian },
         new("crb", "CRB", MethodKind.Bound, "The Cramér-Rao bound with unknown directions.") { Bound = Bounds.CramerRao },
-        new("digital", "Digital, true H", MethodKind.Oracle, "The fully digital transceiver with perfect knowledge.") { Implies = ValueList.Of(("design", "digital")) },
+        new("digital", "Digital, true H", MethodKind.Oracle, "The fully digital transceiver with perfect knowledge.") { Implies = ValueList.Of(("design", "digital"), ("feedback_entries", "all")) },
         new("perfect", "True H", MethodKind.Oracle, "The chosen design with perfect knowledge."),
         new("phase-shifters", "Phase shifters", MethodKind.Beam, "A beam of phase shifters alone.") { Implies = ValueList.Of(("delay_lines", "0")) },
         new("true-time-delay", "True-time delays", MethodKind.Beam, "A beam of phase shifters behind delay lines."),

@@ -16,7 +16,7 @@ internal sealed class RayFit
     private RayFit(RayProblem problem, IReadOnlyList<ComplexMatrix> data, double noiseVariance, RayPath[] paths, double[] powers, IReadOnlyList<RayAtoms>? knownAtoms = null)
     {
         (Problem, Data, NoiseVariance, Paths, Powers) = (problem, data, noiseVariance, paths, powers);
-        atoms = knownAtoms ?? problem.Atoms(paths);
+        atoms = knownAtoms ?? ValueList.Build(problem.Subcarriers, k => problem.Atoms(paths, k));
         var ridge = ComplexMatrix.Create(Count, Count, (i, j) => i == j ? noiseVariance / powers[i] : 0);
         systems = [.. atoms.Select(subcarrier => Cholesky.Of(subcarrier.Gram + ridge))];
         gains = [.. atoms.Select((subcarrier, k) => systems[k].Solve(ComplexMatrix.Beside([.. SlicesAt(k).Select(slice => subcarrier.Correlate(data[slice]))])))];

@@ -38,6 +38,5 @@ internal sealed class RayProblem
     /// <summary>The largest cosine worth searching. At one frequency, responses repeat beyond it.</summary>
     public double Extent(double spacing) => Subcarriers > 1 ? 1 : Math.Min(1, 1 / (2 * spacing * RelativeFrequencies[0]));
 
-    public IReadOnlyList<RayAtoms> Atoms(IReadOnlyList<RayPath> paths) =>
-        RelativeFrequencies.Select(ratio => new RayAtoms(Geometry, paths, ratio, CombinerAdjoint, PrecoderAdjoint)).ToValueList();
+    public RayAtoms Atoms(IReadOnlyList<RayPath> paths, int subcarrier) => new(Geometry, paths, RelativeFrequencies[subcarrier], CombinerAdjoint, PrecoderAdjoint);
 }

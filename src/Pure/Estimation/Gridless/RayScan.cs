@@ -80,6 +80,24 @@ internal sealed class RayScan
         return map;
     }
 
+    /// <summary>The map's highest cell, then the few other peaks that could be higher between the cells.</summary>
+    public IReadOnlyList<(int Cell, double Energy)> Peaks(double[] map)
+    {
+        const int MostPeaks = 8;
+        var highest = 0.0;
+        foreach (var energy in map)
+            highest = energy > highest ? energy : highest;
+        var (floor, shape) = (highest * (Oversampling > 2 ? 0.75 : 0.35), Shape);
+        var peaks = new List<(int Cell, double Energy)>();
+        for (var cell = 0; cell < map.Length && highest > 0; cell++)
+        {
+            if (map[cell] >= floor && IsPeak(map, shape, cell))
+                peaks.Add((cell, map[cell]));
+        }
+
+        return [.. peaks.DefaultIfEmpty().OrderByDescending(peak => peak.Energy).Take(MostPeaks)];
+    }
+
     /// <summary>Σ weight · (a lone ray's least-squares gain) · a_r a_tᴴ over all cells, for one slice.</summary>
     public ComplexMatrix Blend(ComplexMatrix residual, int slice, double[] weights)
     {
@@ -88,6 +106,20 @@ internal sealed class RayScan
         var gains = ComplexMatrix.Create(receiveGrid.Count, transmitGrid.Count, (r, t) =>
             weights[r + t * receiveGrid.Count] * receive.InverseEnergies[r] * transmit.InverseEnergies[t] * correlations[r + t * receiveGrid.Count]);
         return transmit.Transform.Synthesise(receive.Transform.Synthesise(gains).Adjoint()).Adjoint();
+    }
+
+    private static bool IsPeak(double[] map, int[] shape, int cell)
+    {
+        var stride = 1;
+        foreach (var length in shape)
+        {
+            var index = cell / stride % length;
+            if (map[cell + ((index + 1) % length - index) * stride] > map[cell] || map[cell + ((index + length - 1) % length - index) * stride] > map[cell])
+                return false;
+            stride *= length;
+        }
+
+        return true;
     }
 
     private static double[] RunningSums(double[] values, int stride, int length, int side)

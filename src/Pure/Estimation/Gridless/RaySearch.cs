@@ -15,6 +15,9 @@ internal sealed class RaySearch(RayProblem problem)
     // The scan understates a ray that lies between its cells or beside another. It is tried from this share of the threshold's excess.
     private const double WorthTrying = 0.6;
 
+    // The squared coherence from which two directions are rivals.
+    private const double LookAlike = 0.2;
+
     public RayScan Scan { get; } = new(problem);
 
     public RayEvidence Evidence { get; } = new(problem);
@@ -26,12 +29,11 @@ internal sealed class RaySearch(RayProblem problem)
         fit = Settled(fit.Refined(Rough), learnNoise);
         for (var attempt = 0; attempt < 2 * most && fit.Count < most; attempt++)
         {
-            var map = Scan.Map(fit.Residuals);
-            var excess = map.Max() / fit.NoiseVariance - problem.Slices;
-            if (!(excess > WorthTrying * (Evidence.Threshold - problem.Slices)))
+            var peaks = Scan.Peaks(Scan.Map(fit.Residuals));
+            if (!(peaks[0].Energy / fit.NoiseVariance - problem.Slices > WorthTrying * (Evidence.Threshold - problem.Slices)))
                 break;
-            var cell = Array.IndexOf(map, map.Max());
-            var grown = fit.With(Scan.PathOf(cell), excess / problem.Slices * fit.NoiseVariance / Scan.AtomEnergy(cell)).Refined(Rough);
+            var (path, power) = Strongest(fit, peaks);
+            var grown = fit.With(path, power).Refined(Rough);
 
             // The prior's penalty takes about one σ² in each slice from the fall in cost.
             if ((fit.Cost - grown.Cost) / (learnNoise ? NoiseLeft(grown) : fit.NoiseVariance) + problem.Slices < Evidence.Threshold)
@@ -46,6 +48,21 @@ internal sealed class RaySearch(RayProblem problem)
     public static double NoiseFloor(double meanPower) => Math.Max(1e-20 * meanPower, 1e-200);
 
     private static double NoiseLeft(RayFit fit) => Math.Max(fit.ResidualEnergy / fit.Freedom, NoiseFloor(fit.Data.Sum(slice => slice.Energy) / fit.Problem.Samples));
+
+    // With few beams, far directions can look alike, and the true one may lie between cells. Such rivals are each refined before one is chosen.
+    private (RayPath Path, double Power) Strongest(RayFit fit, IReadOnlyList<(int Cell, double Energy)> peaks)
+    {
+        var starts = peaks.Select(peak => (Path: Scan.PathOf(peak.Cell), Power: Math.Max(peak.Energy / problem.Slices - fit.NoiseVariance, fit.NoiseVariance / 100) / Scan.AtomEnergy(peak.Cell))).ToArray();
+        if (starts.Length == 1)
+            return starts[0];
+        var gram = problem.Atoms([.. starts.Select(start => start.Path)], problem.Subcarriers / 2).Gram;
+        var rivals = starts.Where((_, i) => gram[0, i].Power() >= LookAlike * gram[0, 0].Real * gram[i, i].Real).ToArray();
+        if (rivals.Length < 2)
+            return starts[0];
+        var residual = RayFit.Empty(problem, fit.Residuals, fit.NoiseVariance);
+        var best = rivals.Select(rival => residual.With(rival.Path, rival.Power).Refined(Rough)).MinBy(alone => alone.Cost)!;
+        return (best.Paths[0], best.Powers[0]);
+    }
 
     // Relearns the powers and the noise, and drops the rays that others have made needless.
     private RayFit Settled(RayFit fit, bool learnNoise)
