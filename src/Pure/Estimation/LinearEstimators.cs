@@ -13,14 +13,12 @@ public static class LinearEstimators
     {
         var size = Require.Between(observation.Combiner.Rows * observation.Precoder.Rows, 1, MostCovarianceRows, "N_R N_T, for a full covariance,");
         Require.That(covariance.Rows == size && covariance.Columns == size, "The covariance", covariance.Shape, $"{size} × {size}");
-        return ChannelEstimate.SliceBySlice(observation, white =>
-        {
-            ComplexMatrix w = white.Combiner, f = white.Precoder;
-            var phi = ComplexMatrix.Create(white.Measurements, size, (m, n) => f[n / w.Rows, m / w.Columns] * w[n % w.Rows, m % w.Columns].Conjugate());
-            var cross = covariance.TimesAdjoint(phi);
-            var h = cross * Cholesky.Of(phi * cross, white.RequiredNoiseVariance).Solve(white.Received.Reshape(white.Measurements, 1));
-            return ChannelEstimate.FromSlices([h.Reshape(w.Rows, f.Rows)]);
-        });
+        var white = observation.Whitened();
+        ComplexMatrix w = white.Combiner, f = white.Precoder;
+        var phi = ComplexMatrix.Create(white.Measurements, size, (m, n) => f[n / w.Rows, m / w.Columns] * w[n % w.Rows, m % w.Columns].Conjugate());
+        var cross = covariance.TimesAdjoint(phi);
+        var h = cross * Cholesky.Of(phi * cross, white.RequiredNoiseVariance).Solve(ComplexMatrix.Beside([.. white.Slices.Select(y => y.Reshape(y.Size, 1))]));
+        return ChannelEstimate.FromSlices(ValueList.Build(h.Columns, slice => h.Column(slice).Reshape(w.Rows, f.Rows)));
     }
 
     /// <summary>The minimum-norm least-squares estimate of one slice: (Wᴴ)⁺ Y F⁺, where a white W is its own (Wᴴ)⁺.</summary>

@@ -68,9 +68,15 @@ internal sealed class Cholesky
     /// <summary>Factors the stored matrix plus a multiple of the identity.</summary>
     public void Factor(double addedToDiagonal)
     {
-        // A pivot that has cancelled down to rounding error is held there, so that a singular matrix still gives finite results.
+        // A loading far below the largest entry would vanish in rounding, and leave a singular matrix singular.
+        var largest = 0.0;
         for (var i = 0; i < Size; i++)
-            pivotFloors[i] = Math.Max(1e-15 * (storage.Re[At(i, i)] += addedToDiagonal), 1e-300);
+            largest = Math.Max(largest, storage.Re[At(i, i)]);
+        var loading = addedToDiagonal > 0 ? Math.Max(addedToDiagonal, 1e-12 * largest) : 0;
+
+        // A pivot that has cancelled down to rounding error is held there.
+        for (var i = 0; i < Size; i++)
+            pivotFloors[i] = Math.Max(1e-15 * (storage.Re[At(i, i)] += loading), 1e-300);
 
         // Row by row, so that the panel being worked on stays in cache.
         for (var i = 0; i < panels; i++)
