@@ -6,6 +6,8 @@ internal readonly record struct RayPath(Direction Arrival, Direction Departure);
 /// <summary>One direction cosine that the arrays can resolve, and where each element lies along it, in wavelengths from the middle.</summary>
 internal sealed record RayAxis(bool AtReceiver, bool Vertical, int Elements, double Spacing, double[] Positions)
 {
+    public double Of(RayPath path) => (AtReceiver ? path.Arrival : path.Departure) is var direction && Vertical ? direction.CosY : direction.CosX;
+
     /// <summary>Changes this cosine of a path, and leaves the others.</summary>
     public RayPath Change(RayPath path, Func<double, double> change)
     {

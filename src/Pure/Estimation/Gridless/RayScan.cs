@@ -11,8 +11,8 @@ internal sealed class RayScan
     {
         this.problem = problem;
 
-        // Each further axis multiplies the cells, so planes are scanned more coarsely than lines.
-        Oversampling = problem.Geometry.Axes.Count > 2 ? 2 : 3;
+        // Planes and long lines have so many cells that they are scanned more coarsely.
+        Oversampling = problem.Geometry.Axes.Count > 2 || problem.Geometry.Receiver.Count * problem.Geometry.Transmitter.Count > 1 << 13 ? 2 : 3;
         (receiveGrid, transmitGrid) = (Fine(problem.Geometry.Receiver), Fine(problem.Geometry.Transmitter));
         subcarriers = problem.RelativeFrequencies.Select(ratio => (End.Of(receiveGrid, problem.Combiner, ratio), End.Of(transmitGrid, problem.Precoder, ratio))).ToValueList();
 
@@ -65,14 +65,15 @@ internal sealed class RayScan
         foreach (var (slice, residual) in residuals.Index())
         {
             var (receive, transmit) = subcarriers[slice % subcarriers.Count];
-            var correlations = Correlate(residual, slice);
-            for (int t = 0, cell = 0; t < transmitGrid.Count; t++)
+            foreach (var (first, correlations) in Correlate(residual, slice))
             {
-                var factor = transmit.InverseEnergies[t];
-                foreach (var inverse in receive.InverseEnergies)
+                double[] re = correlations.Re, im = correlations.Im!, inverses = receive.InverseEnergies;
+                for (int t = 0, index = 0; t < correlations.Columns; t++)
                 {
-                    map[cell] += factor * inverse * correlations[cell].Power();
-                    cell++;
+                    var factor = transmit.InverseEnergies[first + t];
+                    var column = map.AsSpan((first + t) * inverses.Length, inverses.Length);
+                    for (var r = 0; r < column.Length; r++, index++)
+                        column[r] += factor * inverses[r] * (re[index] * re[index] + im[index] * im[index]);
                 }
             }
         }
@@ -102,10 +103,9 @@ internal sealed class RayScan
     public ComplexMatrix Blend(ComplexMatrix residual, int slice, double[] weights)
     {
         var (receive, transmit) = subcarriers[slice % subcarriers.Count];
-        var correlations = Correlate(residual, slice);
-        var gains = ComplexMatrix.Create(receiveGrid.Count, transmitGrid.Count, (r, t) =>
-            weights[r + t * receiveGrid.Count] * receive.InverseEnergies[r] * transmit.InverseEnergies[t] * correlations[r + t * receiveGrid.Count]);
-        return transmit.Transform.Synthesise(receive.Transform.Synthesise(gains).Adjoint()).Adjoint();
+        var halves = Correlate(residual, slice).Select(part => receive.Transform.Synthesise(ComplexMatrix.Create(receiveGrid.Count, part.Correlations.Columns, (r, t) =>
+            weights[r + (part.First + t) * receiveGrid.Count] * receive.InverseEnergies[r] * transmit.InverseEnergies[part.First + t] * part.Correlations[r + t * receiveGrid.Count])));
+        return transmit.Transform.Synthesise(ComplexMatrix.Beside([.. halves]).Adjoint()).Adjoint();
     }
 
     private static bool IsPeak(double[] map, int[] shape, int cell)
@@ -142,10 +142,14 @@ internal sealed class RayScan
         return sums;
     }
 
-    private ComplexMatrix Correlate(ComplexMatrix residual, int slice)
+    // φᴴ r for every cell, a few transmit cells at a time, so that the pieces stay in cache.
+    private IEnumerable<(int First, ComplexMatrix Correlations)> Correlate(ComplexMatrix residual, int slice)
     {
         var (receive, transmit) = subcarriers[slice % subcarriers.Count];
-        return receive.Transform.Analyse(problem.Combiner * transmit.Transform.Analyse(problem.Precoder.TimesAdjoint(residual)).Adjoint());
+        var half = transmit.Transform.Analyse(problem.Precoder.TimesAdjoint(residual)).View.Adjoint;
+        var width = Math.Max(8, 8192 / receiveGrid.Count);
+        for (var first = 0; first < half.Columns; first += width)
+            yield return (first, receive.Transform.Analyse(Product.Of(problem.Combiner.View, half.ColumnRange(first, Math.Min(width, half.Columns - first)))));
     }
 
     private sealed record End(GridTransform Transform, double[] InverseEnergies)
@@ -155,12 +159,12 @@ internal sealed class RayScan
 
         public static End Of(AngularGrid grid, ComplexMatrix beams, double relativeFrequency)
         {
-            const int BeamsAtOnce = 16;
+            var beamsAtOnce = Math.Max(1, 8192 / grid.Count);
             var transform = new GridTransform(grid, relativeFrequency);
             var energies = new double[grid.Count];
-            for (var first = 0; first < beams.Columns; first += BeamsAtOnce)
+            for (var first = 0; first < beams.Columns; first += beamsAtOnce)
             {
-                var responses = transform.Analyse(beams.ColumnRange(first, Math.Min(BeamsAtOnce, beams.Columns - first)));
+                var responses = transform.Analyse(beams.ColumnRange(first, Math.Min(beamsAtOnce, beams.Columns - first)));
                 for (var index = 0; index < responses.Size;)
                 {
                     for (var cell = 0; cell < energies.Length; cell++)

@@ -33,7 +33,7 @@ internal sealed class RaySearch(RayProblem problem)
             if (!(peaks[0].Energy / fit.NoiseVariance - problem.Slices > WorthTrying * (Evidence.Threshold - problem.Slices)))
                 break;
             var (path, power) = Strongest(fit, peaks);
-            var grown = fit.With(path, power).Refined(Rough);
+            var grown = Unaliased(fit.With(path, power).Refined(Rough));
 
             // The prior's penalty takes about one σ² in each slice from the fall in cost.
             if ((fit.Cost - grown.Cost) / (learnNoise ? NoiseLeft(grown) : fit.NoiseVariance) + problem.Slices < Evidence.Threshold)
@@ -62,6 +62,20 @@ internal sealed class RaySearch(RayProblem problem)
         var residual = RayFit.Empty(problem, fit.Residuals, fit.NoiseVariance);
         var best = rivals.Select(rival => residual.With(rival.Path, rival.Power).Refined(Rough)).MinBy(alone => alone.Cost)!;
         return (best.Paths[0], best.Powers[0]);
+    }
+
+    // Cosines a period apart look the same at the carrier, and only the band tells them apart. Near the ends of the range the newest ray tries both.
+    private RayFit Unaliased(RayFit fit)
+    {
+        foreach (var axis in problem.Subcarriers > 1 ? problem.Geometry.Axes : [])
+        {
+            var (path, period) = (fit.Paths[^1], 1 / axis.Spacing);
+            var alias = axis.Of(path) - Math.CopySign(period, axis.Of(path));
+            if (Math.Abs(alias) < 1 + period / axis.Elements / 4 && fit.Without(fit.Count - 1).With(axis.Change(path, _ => alias), fit.Powers[^1]).Refined(Rough) is var other && other.Cost < fit.Cost)
+                fit = other;
+        }
+
+        return fit;
     }
 
     // Relearns the powers and the noise, and drops the rays that others have made needless.

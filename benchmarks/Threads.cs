@@ -1,0 +1,27 @@
+using System.Diagnostics;
+using ThzRepro.Figures;
+
+namespace ThzRepro.Benchmarks;
+
+/// <summary>A figure's trials on two threads against one.</summary>
+internal static class Threads
+{
+    public static void Print()
+    {
+        Console.WriteLine();
+        foreach (var (figure, trials) in new[] { ("fig2a", 2), ("fig2b", 16) })
+        {
+            var plan = Catalog.Load(figure).Plan();
+            double Seconds(int threads)
+            {
+                var clock = Stopwatch.StartNew();
+                new TrialPool(threads, new(TextWriter.Null), CancellationToken.None).Run(figure, plan, [.. Enumerable.Range(0, trials)], (_, _) => { });
+                return clock.Elapsed.TotalSeconds;
+            }
+
+            // The first run is the JIT's.
+            Seconds(2);
+            Console.WriteLine($"`{figure}` is {Seconds(1) / Seconds(2):F2} times as fast on two threads as on one.");
+        }
+    }
+}
