@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using ScottPlot;
 using SkiaSharp;
 
@@ -5,7 +7,7 @@ namespace ThzRepro.Figures;
 
 /// <summary>Plots stacked in one column of a journal, 3.5 inches wide. Lengths are in half points, so a font of size 15 prints at 7.5 pt.</summary>
 /// <param name="Parts">Each part's height, and how to make its plot. A plot is drawn once and thrown away.</param>
-internal sealed record Page(IReadOnlyList<(float Height, Func<Plot> Make)> Parts)
+internal sealed partial record Page(IReadOnlyList<(float Height, Func<Plot> Make)> Parts)
 {
     public const float Width = 504;
 
@@ -57,15 +59,19 @@ internal sealed record Page(IReadOnlyList<(float Height, Func<Plot> Make)> Parts
             using var document = SKDocument.CreatePdf(stream);
             Draw(document.BeginPage(Width / 2, Height / 2), 0.5f);
             document.Close();
-        }
-        else
-        {
-            using var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, Height), stream);
-            Draw(canvas, 1);
+            return stream.ToArray();
         }
 
-        return stream.ToArray();
+        using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, Height), stream))
+            Draw(canvas, 1);
+
+        // Skia numbers clips through the whole process, so the bytes would depend on what was drawn before.
+        var clips = new Dictionary<string, int>();
+        return Encoding.UTF8.GetBytes(ClipName().Replace(Encoding.UTF8.GetString(stream.ToArray()), name => $"clip{(clips.TryAdd(name.Value, clips.Count) ? clips.Count - 1 : clips[name.Value])}"));
     }
+
+    [GeneratedRegex("(?<=<clipPath id=\"|clip-path=\"url\\(#)cl_[0-9a-f]+")]
+    private static partial Regex ClipName();
 
     private void Draw(SKCanvas canvas, float scale)
     {
