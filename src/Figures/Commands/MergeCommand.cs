@@ -13,6 +13,13 @@ internal static class MergeCommand
                 CheckAlike(figure.First(), other);
         }
 
+        // Whole figures may come from different folders. Parts of different figures are a slip.
+        if (figures.Count(figure => figure.DistinctBy(shard => shard.Shard).Count() < figure.Min(shard => shard.Shard.Count)) > 1
+            && folders.Select(folder => string.Join(", ", ShardsIn(folder).Select(shard => shard.Spec.Name).Distinct())).Distinct().ToArray() is [var first, var second, ..])
+        {
+            throw new BadInputException($"The folders hold shards of different experiments: one has {first}, and another has {second}.");
+        }
+
         var missing = new List<string>();
         foreach (var figure in figures)
         {
@@ -37,8 +44,6 @@ internal static class MergeCommand
                 missing.Add($"{figure.Key} is missing {gaps.Sum(gap => gap.Value)} of its {all.Length} trials, from shard{(gaps.Length == 1 ? "" : "s")} {string.Join(", ", gaps.Select(gap => new Shard(gap.Key, lead.Shard.Count)))}.");
         }
 
-        if (missing.Count > 1 && folders.Select(folder => string.Join(", ", ShardsIn(folder).Select(shard => shard.Spec.Name).Distinct())).Distinct().ToArray() is [var first, var second, ..])
-            throw new BadInputException($"The folders hold shards of different experiments: one has {first}, and another has {second}. {string.Join(' ', missing)}");
         if (missing.Count > 0)
             throw new WorkFailedException(string.Join(' ', missing) + " Run what is missing with --shard, and merge again.");
         reporter.Say($"The results are in {Path.GetFullPath(outFolder)}");

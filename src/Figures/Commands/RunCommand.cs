@@ -30,7 +30,9 @@ internal static class RunCommand
                     SayPrecision(run.Result, reporter);
             }
 
-            if (claims is not null && shard.Count == 1)
+            if (shard.Count > 1)
+                return;
+            if (claims is not null)
                 AtomicFile.Write(Path.Combine(outFolder, Report.FileName), Report.Write(claims, [.. runs.Select(run => run.Result)], request.WithDiagram));
             reporter.Say($"The results are in {Path.GetFullPath(outFolder)}");
         }

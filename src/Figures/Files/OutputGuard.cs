@@ -7,9 +7,14 @@ internal static class OutputGuard
     public static void Check(IEnumerable<string> outputs, IEnumerable<string> inputs)
     {
         var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        var read = inputs.SelectMany(input => Directory.Exists(input) ? InputFile.ListFolder(input) : [input]).Select(RealPath).ToHashSet(comparer);
-        if (outputs.FirstOrDefault(output => read.Contains(RealPath(output))) is { } clash)
-            throw new BadInputException($"{clash}: this is an input, and would be replaced. Choose another place for the output.");
+        var read = inputs.Where(input => input != "").SelectMany(input => Directory.Exists(input) ? InputFile.ListFolder(input) : [input]).Select(RealPath).ToHashSet(comparer);
+        foreach (var output in outputs)
+        {
+            Require.That(output != "" && !Directory.Exists(output), "The output", $"\"{output}\"", "the name of a file, and not of a folder");
+            CheckFolder(Path.GetDirectoryName(Path.GetFullPath(output))!);
+            if (read.Contains(RealPath(output)))
+                throw new BadInputException($"{output}: this is an input, and would be replaced. Choose another place for the output.");
+        }
     }
 
     /// <summary>Refuses a folder to write into that is, or lies under, a file.</summary>
