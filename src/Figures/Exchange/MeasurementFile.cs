@@ -38,7 +38,7 @@ internal sealed record MeasurementFile(IReadOnlyList<Observation> Trials, int[] 
         {
             var observation = Observation.FromSlices(slices, f[trial % f.Count], w[trial % w.Count]).WithGrids(receive, transmit).WithSubcarriers(ratios);
             observation = noise is null ? observation : observation.WithNoiseVariance(noise[trial % noise.Length]);
-            return adcs is null ? observation : observation.WithAdcs(adcs.Length == 1 ? adcs : adcs.Skip(trial * slices.Length).Take(slices.Length));
+            return adcs is null ? observation : observation.WithAdcs(slices.Select((slice, index) => WithStep(adcs[(trial * slices.Length + index) % adcs.Length], slice)));
         })], shape);
     }
 
@@ -76,6 +76,9 @@ internal sealed record MeasurementFile(IReadOnlyList<Observation> Trials, int[] 
         Require.That(perSlice || array.Shape.Count(length => length > 1) <= 1, "adc_thresholds", Describe(array), "a vector, or have a column for each slice of Y");
         return [.. thresholds.Chunk(perSlice ? array.Shape[0] : thresholds.Length).Select(Adc.FromThresholds)];
     }
+
+    // One threshold does not show a converter's step Δ, but its outputs do: they are ±Δ/2.
+    private static Adc WithStep(Adc adc, ComplexMatrix slice) => adc.Thresholds is [0] && slice.Peak > 0 ? Adc.Uniform(1, 2 * slice.Peak) : adc;
 
     private static AngularGrid Grid(IReadOnlyDictionary<string, NumericArray> arrays, string end, int elements, Shape? given)
     {
