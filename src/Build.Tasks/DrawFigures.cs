@@ -74,6 +74,9 @@ public sealed class DrawFigures : Microsoft.Build.Utilities.Task, ICancelableTas
         }
     }
 
+    // On SIGTERM "dotnet build" exits at once with status 0, which a script would take for finished figures.
+    private static void FailTheExit(object? sender, EventArgs arguments) => Environment.ExitCode = 1;
+
     private static string NameOf(string figure) => Path.GetFileNameWithoutExtension(figure);
 
     private static string[] Given(params (string Option, string Value)[] options) => [.. options.Where(option => option.Value != "").SelectMany(option => new[] { option.Option, option.Value })];
@@ -123,7 +126,9 @@ public sealed class DrawFigures : Microsoft.Build.Utilities.Task, ICancelableTas
 
         worker.BeginOutputReadLine();
         worker.BeginErrorReadLine();
+        AppDomain.CurrentDomain.ProcessExit += FailTheExit;
         worker.WaitForExit();
+        AppDomain.CurrentDomain.ProcessExit -= FailTheExit;
         lock (gate)
             process = null;
         return worker.ExitCode;
