@@ -1,0 +1,15 @@
+open ThzRepro
+open ThzRepro.Figures
+
+// Your estimator goes here. This one is least squares, for which W is its own inverse since the noise arrives white.
+let mine = Method.FromEstimator("mine", fun pilots -> pilots.Combiner * pilots.Received * pilots.Precoder.PseudoInverse())
+
+let figure = Figure.Load("fig2b").Keep("omp", "bl", "bcrlb").Add(mine).With("rays", 1).WithTrials(10).WithName("mine")
+
+for point in figure.Draw "results" do
+    if point.Method = mine then
+        printfn $"SNR {point.X} dB: NMSE %.2f{point.Value} dB"
+
+// Any trial can be drawn again, to look at one estimate.
+let trial = Scenario.SystemII.With("snr_db", 20).Draw(seed = 2021, trial = 0)
+printfn $"Squared error in the first trial: %.3g{mine.Estimate(trial.Observation).SquaredError trial.Channel}"
