@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
-using System.Diagnostics;
 
 namespace ThzRepro.Tests;
 
@@ -17,6 +16,11 @@ public enum Need
 
     /// <summary>Signals, a POSIX shell and the GNU C library.</summary>
     Linux,
+
+    Git,
+
+    /// <summary>The right to mount a tiny file system that only one process and its children see.</summary>
+    Mount,
 
     /// <summary>A running Slurm cluster for the tests, which .ci/run starts.</summary>
     Slurm,
@@ -46,6 +50,8 @@ internal static class Needs
         Need.Python when !Runs(Python, "-c", "import numpy, scipy, h5py") => "needs Python with NumPy, SciPy and h5py",
         Need.Octave when !Runs("octave-cli", "--version") => "needs Octave",
         Need.Linux when !OperatingSystem.IsLinux() => "needs Linux",
+        Need.Git when !Runs("git", "--version") => "needs git",
+        Need.Mount when !Runs("unshare", "-rm", "mount", "-t", "tmpfs", "tmpfs", Path.GetTempPath()) => "needs the right to mount a tmpfs in a namespace of its own",
         Need.Slurm when Environment.GetEnvironmentVariable("THZREPRO_TEST_SLURM") != "1" => "needs the Slurm cluster that .ci/run starts",
         _ => null,
     };
@@ -54,9 +60,7 @@ internal static class Needs
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-            process.WaitForExit();
-            return process.ExitCode == 0;
+            return new Command(program, arguments).Run().Status == 0;
         }
         catch (Win32Exception)
         {

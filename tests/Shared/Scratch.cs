@@ -14,5 +14,13 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Replaces text that the file must have.</summary>
+    public void Edit(string name, string from, string to)
+    {
+        var text = File.ReadAllText(this[name]);
+        Assert.Contains(from, text);
+        Write(name, text.Replace(from, to, StringComparison.Ordinal));
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

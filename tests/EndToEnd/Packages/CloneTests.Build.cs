@@ -1,0 +1,69 @@
+namespace ThzRepro.Tests;
+
+/// <summary>Reproduce.proj in a fresh clone, and then the packages made from that clone.</summary>
+[TestCaseOrderer("ThzRepro.Tests.CloneOrder", "ThzRepro.Tests.EndToEnd")]
+public sealed partial class CloneTests(Clone clone) : IClassFixture<Clone>
+{
+    [FactWith(Need.Linux, Need.Git)]
+    public void The_build_computes_once_and_again_after_an_edit_to_a_spec_or_to_the_core()
+    {
+        Build("-p:Figure=tiny", "-p:Out=edits").Succeeds("tiny: computing 6 trials", "tiny: wrote");
+        var idle = Build("-p:Figure=tiny", "-p:Out=edits").Succeeds("tiny: up to date").Text;
+        Assert.DoesNotContain("computing", idle);
+        Assert.DoesNotContain(".dll", idle);
+
+        clone.Scratch.Edit("clone/figures/specs/tiny.toml", "[0, 10]", "[0, 11]");
+        Build("-p:Figure=tiny", "-p:Out=edits").Succeeds("tiny: computing 6 trials");
+        File.AppendAllText(clone.Scratch["clone/src/Pure/Experiments/Trial.cs"], "// An edit.\n");
+        Build("-p:Figure=tiny", "-p:Out=edits").Succeeds("tiny: computing 6 trials");
+    }
+
+    [TheoryWith(Need.Linux, Need.Git)]
+    [InlineData("-p:Figure=fig2z", "Figure is \"fig2z\", but must be one of: fig1, fig2a")]
+    [InlineData("-p:Trials=0", "trials is 0")]
+    public void A_bad_property_is_an_ordinary_build_error(string property, string message) =>
+        Assert.DoesNotContain("computing", Build(property).Fails(1, "error : " + message, "1 Error(s)").Text);
+
+    [TheoryWith(Need.Linux, Need.Git)]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    [InlineData("KILL")]
+    public void A_stopped_build_leaves_no_worker_and_does_not_report_success(string signal)
+    {
+        var folder = clone.Scratch["stopped-" + signal];
+        using var build = Build("-p:Figure=tiny", "-p:Trials=1000000", "-p:Out=" + folder).AsForegroundJob().Start();
+        build.Await(() => StoredTrials.Any(folder));
+        Assert.True(IsAtWork(folder));
+        build.Signal(signal);
+        var outcome = build.Finish();
+        Assert.True(outcome.Status != 0 && !outcome.Text.Contains("Build succeeded"), $"Status {outcome.Status}\n{outcome.Text}");
+        Patience.Until(() => !IsAtWork(folder), pollMilliseconds: 100);
+        Assert.False(File.Exists(Path.Combine(folder, "tiny.csv")));
+    }
+
+    [FactWith(Need.Linux, Need.Git)]
+    public void Verify_passes_a_default_run_that_other_runs_left_alone_and_fails_a_changed_one()
+    {
+        Build("-p:Figure=tiny").Succeeds(Path.Combine("figures", "tiny.csv"));
+        Build("-p:Figure=tiny", "-p:Seed=5").Succeeds(Path.Combine("results", "seed-5", "tiny.csv"));
+        Build("-t:Verify", "-p:Figure=tiny").Succeeds("tiny is verified");
+        Build("-t:Verify", "-p:Figure=tiny", "-p:Trials=1").Succeeds("tiny passes the spot check");
+        clone.Scratch.Edit("clone/figures/tiny.csv", "LS,ls,", "LS,ls,1");
+        Build("-t:Verify", "-p:Figure=tiny").Fails(1, "error : tiny differs: row 3");
+    }
+
+    // The worker has the folder as an argument of its own.
+    private static bool IsAtWork(string folder) => Directory.GetDirectories("/proc").Any(process =>
+    {
+        try
+        {
+            return File.ReadAllText(Path.Combine(process, "cmdline")).Split('\0').Contains(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    });
+
+    private Command Build(params string[] options) => clone.Dotnet(["build", "Reproduce.proj", .. options]);
+}

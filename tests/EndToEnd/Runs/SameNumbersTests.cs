@@ -1,0 +1,104 @@
+using System.Globalization;
+using static ThzRepro.Tests.ReferenceRun;
+
+namespace ThzRepro.Tests;
+
+public sealed class SameNumbersTests : ToolTest, IClassFixture<ReferenceRun>
+{
+    private readonly ReferenceRun reference;
+
+    public SameNumbersTests(ReferenceRun reference)
+    {
+        this.reference = reference;
+        WriteExperiments(Scratch);
+    }
+
+    [Fact]
+    public void Five_threads_give_the_numbers_of_one()
+    {
+        Tool($"run {Files} --threads 5 --out out").Succeeds();
+        AssertSame("out");
+    }
+
+    [Theory]
+    [InlineData("DOTNET_EnableAVX512", "0")]
+    [InlineData("DOTNET_EnableAVX2", "0")]
+    [InlineData("DOTNET_EnableHWIntrinsic", "0")]
+    [InlineData("GLIBC_TUNABLES", "glibc.cpu.hwcaps=-FMA,-AVX2,-FMA4")]
+    [InlineData("LC_ALL", "de_DE.UTF-8")]
+    public void Another_kind_of_machine_gives_the_same_numbers(string variable, string value)
+    {
+        Tool($"run {Files} --out out").With(variable, value).Succeeds();
+        AssertSame("out");
+    }
+
+    [Fact]
+    public void A_program_that_writes_decimal_commas_gives_the_same_numbers()
+    {
+        // A clone needs no ICU data, which de-DE would.
+        var (usual, german) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
+        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (",", ".", "−");
+        german.TextInfo.ListSeparator = ";";
+        CultureInfo.CurrentCulture = german;
+        try
+        {
+            foreach (var figure in ReferenceRun.Figures)
+                Figure.Load(Scratch[figure + ".toml"]).Draw(Scratch["out"]);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = usual;
+        }
+
+        AssertSame("out");
+        Assert.Equal(reference.Read("out/nmse.svg"), Read("out/nmse.svg"));
+    }
+
+    [Fact]
+    public void Three_shards_merged_in_any_order_give_the_same_numbers()
+    {
+        for (var shard = 0; shard < 3; shard++)
+            Tool($"run {Files} --shard {shard}/3 --out {shard}").Succeeds();
+        foreach (var order in new[] { "0 1 2", "2 0 1" })
+        {
+            Tool($"merge {order} --out", order).Succeeds();
+            AssertSame(order);
+        }
+    }
+
+    [Fact]
+    public void A_killed_run_resumes_to_the_same_numbers()
+    {
+        // It is asked for more trials than it could finish, so the kill cannot come too late.
+        using (var run = Tool("run nmse.toml --trials 100000 --threads 1 --out out").Start())
+        {
+            run.Await(() => StoredTrials.Any(Scratch["out"]));
+            run.Kill();
+        }
+
+        var kept = StoredBits("out", "nmse").Length;
+        Assert.DoesNotContain("nmse: computing 4", Tool($"run {Files} --out out").Succeeds().Errors);
+        AssertSame("out", spare: Math.Max(0, kept - 4));
+    }
+
+    [FactWith(Need.Slurm)]
+    public void Slurm_gives_the_same_numbers()
+    {
+        const string Folder = "it's $(far) away";
+        Tool($"submit {Files} --jobs 3 --out", Folder, "--", "--time=5").Succeeds("Submitted job array");
+        Patience.Until(() => new Command("squeue", "--noheader", "--name=thzrepro,thzrepro-merge").Succeeds().Output == "", pollMilliseconds: 300);
+        Assert.Equal(3, Directory.GetFiles(Scratch[Folder + "/slurm"], "shard-*.log").Length);
+        AssertSame(Folder);
+    }
+
+    private void AssertSame(string folder, int spare = 0)
+    {
+        foreach (var figure in ReferenceRun.Figures)
+        {
+            Assert.Equal(4, reference.StoredBits("out", figure).Length);
+            Assert.Equal(reference.StoredBits("out", figure), StoredBits(folder, figure).SkipLast(figure == "nmse" ? spare : 0));
+            foreach (var file in new[] { figure + ".csv", figure + ".json" })
+                Assert.Equal(File.ReadAllBytes(reference.Scratch[$"out/{file}"]), File.ReadAllBytes(Scratch[$"{folder}/{file}"]));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace ThzRepro.Tests;
+
+/// <summary>A test that runs the tool in a folder of its own, where tiny.toml is an experiment of four points that takes no time.</summary>
+public abstract class ToolTest : IDisposable
+{
+    internal const string Tiny = """
+        title = "Tiny"
+        antennas = 8
+        rf_chains = 4
+        trials = 6
+        sweep = { snr_db = [0, 10] }
+
+        [[series]]
+        method = ["omp", "ls"]
+        """;
+
+    protected ToolTest() => Scratch.Write("tiny.toml", Tiny);
+
+    internal Scratch Scratch { get; } = new();
+
+    public void Dispose()
+    {
+        Scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>The tool with the words of a line as its arguments, and then any that hold spaces.</summary>
+    internal Command Tool(string line, params string[] more) => BuiltTool.Command([.. line.Split(' '), .. more]).In(Scratch.Folder);
+
+    internal string Read(string file) => File.ReadAllText(Scratch[file]);
+
+    /// <summary>The table of an undisturbed run of tiny.toml, made in this process.</summary>
+    internal string TinyTable(int trials = 6)
+    {
+        Figure.Load(Scratch["tiny.toml"]).WithTrials(trials).Draw(Scratch["undisturbed"]);
+        return Read("undisturbed/tiny.csv");
+    }
+
+    internal string[] StoredBits(string folder, string figure = "tiny") => StoredTrials.Bits(Scratch[figure + ".toml"], Scratch[folder]);
+}

@@ -1,0 +1,55 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using System.Text;
+
+namespace ThzRepro.Tests;
+
+/// <summary>A program to run as a real process, with no input.</summary>
+internal sealed record Command(string Program, params string[] Arguments)
+{
+    private string Folder { get; init; } = "";
+
+    private ImmutableDictionary<string, string> Variables { get; init; } = [];
+
+    /// <summary>A script for a POSIX shell, which stops at the first command that fails. It gets the arguments as "$@".</summary>
+    public static Command Shell(string script, params string[] arguments) => new("sh", ["-ec", script, "sh", .. arguments]);
+
+    public static Command Dotnet(params string[] arguments) => new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments);
+
+    public Command In(string folder) => this with { Folder = folder };
+
+    /// <summary>Sets an environment variable, or removes it if the value is null.</summary>
+    public Command With(string variable, string value) => this with { Variables = Variables.SetItem(variable, value) };
+
+    /// <summary>The same command, as the last arguments of another program.</summary>
+    public Command Under(string program, params string[] arguments) => this with { Program = program, Arguments = [.. arguments, Program, .. Arguments] };
+
+    /// <summary>As a terminal would start it: leading a process group, and hearing SIGINT even if the tests run in the background. Linux only.</summary>
+    public Command AsForegroundJob() => Under("setsid", "env", "--default-signal=INT");
+
+    public RunningCommand Start()
+    {
+        var start = new ProcessStartInfo(Program, Arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        foreach (var (name, value) in Variables)
+            start.Environment[name] = value;
+        return new(Process.Start(start));
+    }
+
+    public Outcome Run()
+    {
+        using var running = Start();
+        return running.Finish();
+    }
+
+    public Outcome Succeeds(params string[] phrases) => Run().Expect(0, phrases);
+
+    public Outcome Fails(int status, params string[] phrases) => Run().Expect(status, phrases);
+}
