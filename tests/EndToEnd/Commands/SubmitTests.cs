@@ -18,5 +18,6 @@ public sealed class SubmitTests : ToolTest
     }
 
     [FactWith(Need.Linux)]
-    public void Without_Slurm_it_points_to_print() => Tool("submit tiny.toml --jobs 2 --out out").Under("env", "PATH=" + Scratch.Folder).Fails(1, "sbatch was not found", "--print");
+    public void Without_Slurm_it_points_to_print() =>
+        Tool("submit tiny.toml --jobs 2 --out out").Under("env", "PATH=" + Scratch.Folder).Fails(1, "sbatch was not found", "--print");
 }

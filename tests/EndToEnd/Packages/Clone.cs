@@ -59,7 +59,8 @@ public sealed class Clone : IDisposable
         foreach (var package in new DirectoryInfo(cache).GetDirectories().Where(package => !package.Name.StartsWith("thzrepro", StringComparison.Ordinal)))
             Directory.CreateSymbolicLink(Scratch[$"cache/{package.Name}"], package.FullName);
         Scratch.Write("home/no-fonts.conf", "<fontconfig />");
-        Scratch.Write("home/.nuget/NuGet/NuGet.Config", $"""<configuration><packageSources><add key="local" value="{Scratch["packages"]}" /></packageSources></configuration>""");
+        Scratch.Write("home/.nuget/NuGet/NuGet.Config",
+            $"""<configuration><packageSources><add key="local" value="{Scratch["packages"]}" /></packageSources></configuration>""");
         return Scratch["packages"];
     }
 }

@@ -72,5 +72,6 @@ public sealed partial class CloneTests
     private string PackageFile(string id, string extension) => Path.Combine(clone.Packages, $"{id}.{Identity.Version}.{extension}");
 
     // From the repository, so that nothing comes along that was built in the checkout.
-    private void CopyOut(string sample) => clone.Outside(sample, Command.Shell("git --git-dir=\"$1\" archive \"$2\" | tar -x", clone.Scratch["origin"], $"HEAD:samples/{sample}")).Succeeds();
+    private void CopyOut(string sample) =>
+        clone.Outside(sample, Command.Shell("git --git-dir=\"$1\" archive \"$2\" | tar -x", clone.Scratch["origin"], $"HEAD:samples/{sample}")).Succeeds();
 }
