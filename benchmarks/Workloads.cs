@@ -26,8 +26,8 @@ public class Workloads
         ["omp"] = Estimate("omp", Real),
         ["focuss"] = Estimate("focuss", Real),
         ["amp-sbl"] = Estimate("amp-sbl", Real),
-        ["product real"] = () => Square.RealPart() * Square.RealPart(),
-        ["product complex"] = () => Square * Square,
+        ["product real"] = Multiply(Square.RealPart()),
+        ["product complex"] = Multiply(Square),
         ["gridless 1"] = Gridless(rays: 1),
         ["gridless 3"] = Gridless(rays: 3),
     };
@@ -56,6 +56,17 @@ public class Workloads
     private static Observation Draw(Scenario scenario) => scenario.Draw(2021, 0).Observation;
 
     private static Func<ComplexMatrix> Estimate(string name, Observation observation) => () => Method.Named(name).Estimate(observation).Matrix;
+
+    // The kernel alone: like the baseline, it writes into a buffer that is already there.
+    private static Func<ComplexMatrix> Multiply(ComplexMatrix square)
+    {
+        var product = 0 * square;
+        return () =>
+        {
+            Product.Set(product.View, square.View, square.View);
+            return product;
+        };
+    }
 
     // Its time depends on the rays that it finds, so it is averaged over draws.
     private static Func<ComplexMatrix> Gridless(int rays)

@@ -135,7 +135,8 @@ def main(problems, results, *names):
         method, kind = name.rsplit("_", 1)
         if method == "product":
             a = data["square"].real.copy() if kind == "real" else data["square"]
-            out[name], out[name + "_seconds"] = timed(lambda: a @ a)
+            product = np.empty_like(a)
+            out[name], out[name + "_seconds"] = timed(lambda: np.matmul(a, a, out=product))
         else:
             problem = Problem(data, kind)
             out[name], out[name + "_seconds"] = timed(lambda: globals()[method](problem))

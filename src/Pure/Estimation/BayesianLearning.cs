@@ -24,67 +24,69 @@ public static class BayesianLearning
         var covariance = new Cholesky(white.Measurements, subcarriers.Any(subcarrier => subcarrier.Sensing.IsComplex));
         var gamma = Enumerable.Repeat(1.0, subcarriers[0].Sensing.Atoms).ToArray();
         var likelihoods = new List<double>();
-        var posteriors = Array.Empty<Posterior>();
         var iteration = 0;
         for (var change = double.PositiveInfinity; change > tolerance && iteration < iterations; iteration++)
         {
             // E-step: the posterior mean μ and the diagonal of the posterior covariance.
-            posteriors = [.. subcarriers.Select(subcarrier => subcarrier.Infer(covariance, gamma, noiseVariance, traceLikelihood))];
+            var likelihood = subcarriers.Sum(subcarrier => subcarrier.Infer(covariance, gamma, noiseVariance, traceLikelihood));
             if (traceLikelihood)
-                likelihoods.Add(posteriors.Sum(posterior => posterior.LogLikelihood));
+                likelihoods.Add(likelihood);
 
             // M-step: γ = variance + |μ|², averaged over the slices.
             var next = new double[gamma.Length];
-            foreach (var posterior in posteriors)
-                posterior.AddSecondMoments(next, 1.0 / posteriors.Length);
+            foreach (var subcarrier in subcarriers)
+                subcarrier.AddSecondMoments(next, 1.0 / subcarriers.Count);
             change = Math.Sqrt((new ComplexMatrix(next.Length, 1, next) - new ComplexMatrix(next.Length, 1, gamma)).Energy);
             gamma = next;
         }
 
-        var slices = ValueList.Build(white.Slices.Count, slice =>
-            subcarriers[slice % white.Subcarriers].Sensing.Estimate(posteriors[slice % white.Subcarriers].Mean(slice / white.Subcarriers)));
+        var slices = ValueList.Build(white.Slices.Count, slice => subcarriers[slice % white.Subcarriers].Mean(slice / white.Subcarriers));
         return new(new(slices.Select(slice => slice.Matrix), slices.Select(slice => slice.Beamspace[0])), gamma, iteration, likelihoods);
     }
 
-    // With q = Φᴴ R⁻¹ y for each block and s = diag(Φᴴ R⁻¹ Φ), the mean is γ q and the variance is γ − γ² s.
-    private sealed record Posterior(double[] Gamma, IReadOnlyList<ComplexMatrix> Q, double[] S, double LogLikelihood)
-    {
-        public ComplexMatrix Mean(int block) => ComplexMatrix.Create(Gamma.Length, 1, (i, _) => Gamma[i] * Q[block][i]);
-
-        public void AddSecondMoments(double[] sums, double weight)
-        {
-            var powers = new double[sums.Length];
-            foreach (var q in Q)
-                q.AddPowersTo(powers);
-
-            // The variance cancels at high SNR, and rounding could leave it below zero.
-            for (var i = 0; i < sums.Length; i++)
-                sums[i] += weight * (Math.Max(0, Gamma[i] - Gamma[i] * Gamma[i] * S[i]) + Gamma[i] * Gamma[i] * powers[i] / Q.Count);
-        }
-    }
-
+    // One subcarrier's posterior. With q = Φᴴ R⁻¹ y for each block and s = diag(Φᴴ R⁻¹ Φ), its mean is γ q and its variance is γ − γ² s.
     private sealed class Subcarrier
     {
         private readonly KroneckerCovariance contractions;
         private readonly ComplexMatrix y;
+        private readonly MatrixView solved;
+        private double[] gamma = [], s = [];
+        private ComplexMatrix[] q = [];
 
         public Subcarrier(Observation white, int k)
         {
             Sensing = new(white, white.RelativeFrequencies[k]);
             contractions = new(Sensing);
             y = ComplexMatrix.Beside([.. white.Slices.Where((_, slice) => slice % white.Subcarriers == k).Select(slice => Sensing.Align(slice).Reshape(slice.Size, 1))]);
+            solved = MatrixView.Zeros(y.Rows, y.Columns, complex: true);
         }
 
         public KroneckerSensing Sensing { get; }
 
-        public Posterior Infer(Cholesky covariance, double[] gamma, double noiseVariance, bool withLikelihood)
+        /// <summary>Finds the posterior for a prior. It returns ln f(y; Γ) if that is wanted, and otherwise 0.</summary>
+        public double Infer(Cholesky covariance, double[] prior, double noiseVariance, bool withLikelihood)
         {
-            contractions.Factor(covariance, gamma, noiseVariance);
-            var solved = covariance.Solve(y);
+            contractions.Factor(covariance, prior, noiseVariance);
+            covariance.Solve(y.View, solved);
             var likelihood = !withLikelihood ? 0
-                : -y.Columns * (y.Rows * PortableMath.Log(Math.PI) + covariance.LogDeterminant) - y.Reshape(y.Size, 1).AdjointTimes(solved.Reshape(y.Size, 1))[0].Real;
+                : -y.Columns * (y.Rows * PortableMath.Log(Math.PI) + covariance.LogDeterminant) - Product.Of(y.View.Reshape(y.Size, 1).Adjoint, solved.Reshape(y.Size, 1))[0].Real;
             covariance.Invert();
-            return new(gamma, ValueList.Build(y.Columns, block => Sensing.Correlate(solved.Column(block))), contractions.Sensitivities(covariance), likelihood);
+            (gamma, s) = (prior, contractions.Sensitivities(covariance));
+            q = [.. Enumerable.Range(0, y.Columns).Select(block => Sensing.Correlate(solved.ColumnRange(block, 1)))];
+            return likelihood;
+        }
+
+        public ChannelEstimate Mean(int block) => Sensing.Estimate(ComplexMatrix.Create(gamma.Length, 1, (i, _) => gamma[i] * q[block][i]));
+
+        public void AddSecondMoments(double[] sums, double weight)
+        {
+            var powers = new double[sums.Length];
+            foreach (var block in q)
+                block.AddPowersTo(powers);
+
+            // The variance cancels at high SNR, and rounding could leave it below zero.
+            for (var i = 0; i < sums.Length; i++)
+                sums[i] += weight * (Math.Max(0, gamma[i] - gamma[i] * gamma[i] * s[i]) + gamma[i] * gamma[i] * powers[i] / q.Length);
         }
     }
 }

@@ -15,6 +15,7 @@ internal static class Focuss
         var correlations = sensing.Correlate(y);
         var weights = Enumerable.Repeat(1.0, sensing.Atoms).ToArray();
         var x = MatrixView.Zeros(sensing.Atoms, 1, complex: true);
+        var column = MatrixView.Zeros(sensing.Measurements, 1, sensing.IsComplex);
         for (var iteration = 0; iteration < iterations; iteration++)
         {
             var active = Enumerable.Range(0, weights.Length).Where(atom => weights[atom] > 0).ToArray();
@@ -31,6 +32,7 @@ internal static class Focuss
 
         ComplexMatrix ThroughMeasurements(int[] active)
         {
+            covariance.Size = sensing.Measurements;
             contractions.Factor(covariance, weights, noiseVariance);
             var q = sensing.Correlate(covariance.Solve(y));
             return ComplexMatrix.Create(active.Length, 1, (i, _) => weights[active[i]] * q[active[i]]);
@@ -39,14 +41,16 @@ internal static class Focuss
         // The same x as (Φᴴ Φ + σ² G⁻¹)⁻¹ Φᴴ y, which is the smaller system once most atoms are gone.
         ComplexMatrix ThroughAtoms(int[] active)
         {
-            var system = MatrixView.Zeros(active.Length, active.Length, sensing.IsComplex);
+            covariance.Size = active.Length;
             for (var j = 0; j < active.Length; j++)
             {
                 for (var i = j; i < active.Length; i++)
-                    system[i, j] = gram(active[i], active[j]) + (i == j ? noiseVariance / weights[active[i]] : 0);
+                    column[i, 0] = gram(active[i], active[j]) + (i == j ? noiseVariance / weights[active[i]] : 0);
+                covariance.Write(j, j, column.Block(j, 0, active.Length - j, 1));
             }
 
-            return Cholesky.Of(new(active.Length, active.Length, system.Re, system.Im)).Solve(ComplexMatrix.Create(active.Length, 1, (i, _) => correlations[active[i]]));
+            covariance.Factor(0);
+            return covariance.Solve(ComplexMatrix.Create(active.Length, 1, (i, _) => correlations[active[i]]));
         }
     }
 }

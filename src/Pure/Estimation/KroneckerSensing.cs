@@ -36,13 +36,17 @@ internal sealed class KroneckerSensing(Observation white, double relativeFrequen
     public ComplexMatrix Apply(ComplexMatrix x) => (Receive * x.Reshape(Receive.Columns, Transmit.Columns)).TimesAdjoint(Transmit);
 
     /// <summary>Φᴴ y, G_R × G_T, for y of any shape with an entry for each measurement.</summary>
-    public ComplexMatrix Correlate(ComplexMatrix y) => receive.Adjoint * (y.Reshape(Receive.Rows, Transmit.Rows) * Transmit);
+    public ComplexMatrix Correlate(ComplexMatrix y) => Correlate(y.View);
+
+    /// <inheritdoc cref="Correlate(ComplexMatrix)"/>
+    public ComplexMatrix Correlate(in MatrixView y) => receive.Adjoint * Product.Of(y.Reshape(Receive.Rows, Transmit.Rows), Transmit.View);
 
     /// <summary>The entries of Φᴴ Φ, as a function of two atoms.</summary>
     public Func<int, int, Complex> Gram()
     {
         ComplexMatrix c = receive.Adjoint * Receive, b = transmit.Adjoint * Transmit;
-        return (i, j) => c[i % c.Rows, j % c.Rows] * b[j / c.Rows, i / c.Rows];
+        (int T, int R)[] cells = [.. Enumerable.Range(0, Atoms).Select(atom => Math.DivRem(atom, c.Rows))];
+        return (i, j) => c[cells[i].R + cells[j].R * c.Rows] * b[cells[j].T + cells[i].T * b.Rows];
     }
 
     /// <summary>The channel and its beamspace, from coefficients in this frame.</summary>

@@ -20,18 +20,23 @@ internal sealed class Cholesky
     private readonly MatrixView storage;
     private readonly MatrixView scratch;
     private readonly double[] pivotFloors;
-    private readonly int panels;
+
+    // The right-hand sides of the last solve, as rows. An iteration that solves again finds it ready.
+    private MatrixView sides;
 
     public Cholesky(int size, bool complex)
     {
         Size = size;
-        panels = (size + Tile - 1) / Tile;
-        var all = panels > 3 ? MatrixView.AlignedZeros(Tile, panels * size + Tile, complex) : MatrixView.Zeros(Tile, panels * size + Math.Min(size, Tile), complex);
-        (storage, scratch) = (all, all.ColumnRange(panels * size, Math.Min(size, Tile)));
+        var columns = Panels * size + Math.Min(size, Tile);
+        storage = Panels > 3 ? MatrixView.AlignedZeros(Tile, columns, complex) : MatrixView.Zeros(Tile, columns, complex);
+        scratch = storage.ColumnRange(Panels * size, Math.Min(size, Tile));
         pivotFloors = new double[size];
     }
 
-    public int Size { get; }
+    /// <summary>The order of the matrix. Before filling, it may be set to any other up to the first.</summary>
+    public int Size { get; set; }
+
+    private int Panels => (Size + Tile - 1) / Tile;
 
     /// <summary>ln det R, between <see cref="Factor"/> and <see cref="Invert"/>.</summary>
     public double LogDeterminant => Enumerable.Range(0, Size).Sum(i => -2 * PortableMath.Log(storage.Re[At(i, i)]));
@@ -79,7 +84,7 @@ internal sealed class Cholesky
             pivotFloors[i] = Math.Max(1e-15 * (storage.Re[At(i, i)] += loading), 1e-300);
 
         // Row by row, so that the panel being worked on stays in cache.
-        for (var i = 0; i < panels; i++)
+        for (var i = 0; i < Panels; i++)
         {
             for (var j = 0; j < i; j++)
             {
@@ -101,55 +106,46 @@ internal sealed class Cholesky
     /// <summary>R⁻¹ B, between <see cref="Factor"/> and <see cref="Invert"/>.</summary>
     public ComplexMatrix Solve(ComplexMatrix right)
     {
-        if (storage.Im is null && right.Im is not null)
-        {
-            // A real system solves for real and imaginary parts in one pass.
-            var both = Solve(new ComplexMatrix(Size, 2 * right.Columns, [.. right.Re, .. right.Im])).Re;
-            return new(Size, right.Columns, both[..right.Size], both[right.Size..]);
-        }
+        var result = MatrixView.Zeros(Size, right.Columns, (storage.Im ?? right.Im) is not null);
+        Solve(right.View, result);
+        return new(Size, right.Columns, result.Re, result.Im);
+    }
 
-        // The right-hand sides become rows, padded to whole registers: Xᴴ = Bᴴ L⁻ᴴ L⁻¹.
-        var rows = right.Columns > 4 ? (right.Columns + 7) & ~7 : right.Columns == 3 ? 4 : right.Columns;
-        var x = MatrixView.Zeros(rows, Size, storage.Im is not null);
-        var held = MatrixView.Zeros(rows, Height(0), storage.Im is not null);
-        right.View.Adjoint.CopyTo(x);
-        for (var j = 0; j < panels; j++)
-        {
-            var part = x.ColumnRange(j * Tile, Height(j));
-            part.CopyTo(held);
-            Product.Subtract(held.ColumnRange(0, Height(j)), x.ColumnRange(0, j * Tile), Tiles(j, 0, j).Adjoint);
-            Product.Set(part, held.ColumnRange(0, Height(j)), Tiles(j, j, j + 1));
-        }
-
-        for (var j = panels - 1; j >= 0; j--)
-        {
-            var part = x.ColumnRange(j * Tile, Height(j));
-            part.CopyTo(held);
-            Product.Set(part, held.ColumnRange(0, Height(j)), Tiles(j, j, j + 1).Adjoint);
-            Product.Subtract(x.ColumnRange(0, j * Tile), part, Tiles(j, 0, j));
-        }
-
-        return x.Block(0, 0, right.Columns, Size).Adjoint.ToMatrix();
+    /// <summary>The same, into a buffer.</summary>
+    public void Solve(in MatrixView right, in MatrixView result)
+    {
+        // A real system takes real and imaginary parts as separate sides. The sides become rows, padded to whole registers.
+        var (count, split) = (right.Columns, storage.Im is null && right.Im is not null);
+        var rows = (split ? 2 * count : count) is var wanted && wanted > 4 ? (wanted + 7) & ~7 : wanted == 3 ? 4 : wanted;
+        if (sides.Re is null || sides.Rows != rows || sides.Columns < Size + Height(0))
+            sides = Panels > 3 ? MatrixView.AlignedZeros(rows, Size + Tile, storage.Im is not null) : MatrixView.Zeros(rows, Size + Height(0), storage.Im is not null);
+        right.Adjoint.CopyTo(sides);
+        if (split)
+            right.ImaginaryPart.Transpose.CopyTo(sides.Block(count, 0, count, Size));
+        Substitute(sides.ColumnRange(0, Size), sides.ColumnRange(Size, Height(0)));
+        sides.Block(0, 0, count, Size).Adjoint.CopyTo(split ? result with { Im = null } : result);
+        if (split)
+            sides.Block(count, 0, count, Size).Transpose.CopyTo(result.ImaginaryPart);
     }
 
     /// <summary>Replaces the factor with the lower triangle of R⁻¹ = U Uᴴ.</summary>
     public void Invert()
     {
         // U Lᴴ = I gives each tile of U from those to its left.
-        for (var i = 0; i < panels; i++)
+        for (var i = 0; i < Panels; i++)
         {
-            for (var j = i + 1; j < panels; j++)
+            for (var j = i + 1; j < Panels; j++)
             {
                 Product.SetNegated(Tiles(i, j, j + 1), Tiles(i, i, j), Tiles(j, i, j).Adjoint);
                 TimesDiagonalTile(Tiles(i, j, j + 1), j);
             }
         }
 
-        for (var i = 0; i < panels; i++)
+        for (var i = 0; i < Panels; i++)
         {
-            var row = Tiles(i, i, panels);
+            var row = Tiles(i, i, Panels);
             for (var j = 0; j < i; j++)
-                Product.Set(Tiles(i, j, j + 1), row, Tiles(j, i, panels).Adjoint);
+                Product.Set(Tiles(i, j, j + 1), row, Tiles(j, i, Panels).Adjoint);
             var diagonal = scratch.Block(0, 0, Height(i), Height(i));
             for (var first = 0; first < diagonal.Rows; first += Strip)
             {
@@ -173,6 +169,26 @@ internal sealed class Cholesky
     // The tiles of one panel, from one column of tiles up to another.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private MatrixView Tiles(int panel, int from, int to) => storage.Block(0, panel * Size + from * Tile, Height(panel), Math.Min(to * Tile, Size) - from * Tile);
+
+    // X ← X L⁻ᴴ L⁻¹.
+    private void Substitute(in MatrixView x, in MatrixView held)
+    {
+        for (var j = 0; j < Panels; j++)
+        {
+            var part = x.ColumnRange(j * Tile, Height(j));
+            part.CopyTo(held);
+            Product.Subtract(held.ColumnRange(0, Height(j)), x.ColumnRange(0, j * Tile), Tiles(j, 0, j).Adjoint);
+            Product.Set(part, held.ColumnRange(0, Height(j)), Tiles(j, j, j + 1));
+        }
+
+        for (var j = Panels - 1; j >= 0; j--)
+        {
+            var part = x.ColumnRange(j * Tile, Height(j));
+            part.CopyTo(held);
+            Product.Set(part, held.ColumnRange(0, Height(j)), Tiles(j, j, j + 1).Adjoint);
+            Product.Subtract(x.ColumnRange(0, j * Tile), part, Tiles(j, 0, j));
+        }
+    }
 
     // tile ← tile · U_jj.
     private void TimesDiagonalTile(in MatrixView tile, int j)

@@ -146,8 +146,9 @@ public sealed class ComplexMatrix : IEquatable<ComplexMatrix>
 
     internal void AddPowersTo(double[] sums)
     {
+        double[] re = Re, im = Im ?? new double[Size];
         for (var index = 0; index < sums.Length; index++)
-            sums[index] += this[index].Power();
+            sums[index] += re[index] * re[index] + im[index] * im[index];
     }
 
     internal ComplexMatrix Reshape(int rows, int columns) => new(rows, columns, Re, Im);

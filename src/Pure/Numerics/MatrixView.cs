@@ -12,6 +12,9 @@ internal readonly record struct MatrixView(double[] Re, double[]? Im, int Offset
 
     public MatrixView Adjoint => Transpose with { ImaginarySign = -ImaginarySign };
 
+    /// <summary>The stored imaginary parts, as a real matrix.</summary>
+    public MatrixView ImaginaryPart => this with { Re = Im!, Im = null };
+
     public Complex this[int row, int column]
     {
         get => new(Re[At(row, column)], Im is null ? 0 : ImaginarySign * Im[At(row, column)]);
