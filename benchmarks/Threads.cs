@@ -9,7 +9,7 @@ internal static class Threads
     public static void Print()
     {
         Console.WriteLine();
-        foreach (var (figure, trials) in new[] { ("fig2a", 2), ("fig2b", 16) })
+        foreach (var (figure, trials) in new[] { ("fig2a", 2), ("fig2b", 30) })
         {
             var plan = Catalog.Load(figure).Plan();
             double Seconds(int threads)

@@ -42,7 +42,7 @@ public class ArchitectureTests
         Assert.DoesNotContain(types.SelectMany(type => type.GetFields(Declared)), field => field.IsStatic && !field.IsLiteral && (!field.IsInitOnly || field.FieldType.IsArray));
         Assert.DoesNotContain(
             types.Where(type => type.IsVisible).SelectMany(type => type.GetProperties(Declared)),
-            property => property.GetMethod.IsPublic && (property.PropertyType.IsArray || (property.SetMethod?.IsPublic == true && !property.DeclaringType.IsValueType)));
+            property => property.GetMethod.IsPublic && (property.PropertyType.IsArray || property.SetMethod?.IsPublic == true));
     }
 
     [Fact]

@@ -80,21 +80,23 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
     {
         var stride = Math.Max(1, Math.Min(plan.SweepLength, plan.Pieces / Threads));
         var sample = Enumerable.Range(0, plan.Pieces).Where(piece => piece % stride == stride / 2).ToArray();
-        long ticks = 0;
-        ForEach(sample, piece =>
-        {
-            // A short piece runs again, since its first run is mostly the JIT's.
-            var clock = Stopwatch.StartNew();
-            Compute(name, plan, 0, piece);
-            if (clock.ElapsedMilliseconds < 150)
-            {
-                clock.Restart();
-                Compute(name, plan, 1, piece);
-            }
+        var clock = Stopwatch.StartNew();
+        var least = long.MaxValue;
 
-            Interlocked.Add(ref ticks, clock.Elapsed.Ticks);
-        });
-        return TimeSpan.FromTicks(ticks).TotalSeconds * plan.Pieces / sample.Length / Math.Min(Threads, Environment.ProcessorCount);
+        // The first passes run code that the JIT has not yet optimised, so the quickest one counts.
+        while (clock.Elapsed.TotalSeconds < 0.8)
+        {
+            long ticks = 0;
+            ForEach(sample, piece =>
+            {
+                var start = Stopwatch.GetTimestamp();
+                Compute(name, plan, 0, piece);
+                Interlocked.Add(ref ticks, Stopwatch.GetElapsedTime(start).Ticks);
+            });
+            least = Math.Min(least, ticks);
+        }
+
+        return TimeSpan.FromTicks(least).TotalSeconds * plan.Pieces / sample.Length / Math.Min(Threads, Environment.ProcessorCount);
     }
 
     private static (int Point, Sample Sample)[] Compute(string name, Plan plan, int trial, int piece)

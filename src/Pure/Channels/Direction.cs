@@ -1,10 +1,17 @@
 namespace ThzRepro;
 
 /// <summary>A direction, as its cosines to an array's two axes.</summary>
-/// <param name="CosX">The cosine to the rows' axis: the paper's cos φ, or cos(azimuth) cos(elevation).</param>
-/// <param name="CosY">The cosine to the columns' axis: sin(elevation). A line array does not see it.</param>
-public readonly record struct Direction(double CosX, double CosY)
+public readonly record struct Direction
 {
+    /// <summary>The direction with these cosines.</summary>
+    public Direction(double cosX, double cosY) => (CosX, CosY) = (cosX, cosY);
+
+    /// <summary>The cosine to the rows' axis: the paper's cos φ, or cos(azimuth) cos(elevation).</summary>
+    public double CosX { get; internal init; }
+
+    /// <summary>The cosine to the columns' axis: sin(elevation). A line array does not see it.</summary>
+    public double CosY { get; internal init; }
+
     /// <summary>The azimuth in radians, from 0 to π, counted from the rows' axis.</summary>
     public double Azimuth => Math.PI * PortableMath.ArgPi(new(CosX, Math.Sqrt(Math.Max(0, 1 - CosX * CosX - CosY * CosY))));
 

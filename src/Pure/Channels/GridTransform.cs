@@ -22,6 +22,12 @@ internal sealed class GridTransform
     /// <summary>A X: from cells to elements.</summary>
     public ComplexMatrix Synthesise(ComplexMatrix x) => Apply(across.View, up.View, x);
 
+    /// <summary>A_Rᴴ H A_T, where this is the receiver's transform.</summary>
+    public ComplexMatrix Analyse(ComplexMatrix channel, GridTransform transmitter) => Analyse(transmitter.Analyse(channel.Adjoint()).Adjoint());
+
+    /// <summary>A_R H_b A_Tᴴ, where this is the receiver's transform.</summary>
+    public ComplexMatrix Synthesise(ComplexMatrix beamspace, GridTransform transmitter) => Synthesise(transmitter.Synthesise(beamspace.Adjoint()).Adjoint());
+
     private static ComplexMatrix Axis(AngularGrid grid, int elements, int cells, double relativeFrequency) =>
         grid.Array.AxisResponses(elements, [.. Enumerable.Range(0, cells).Select(cell => grid.Cosine(cell, cells))], relativeFrequency);
 

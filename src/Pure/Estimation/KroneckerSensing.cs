@@ -54,7 +54,7 @@ internal sealed class KroneckerSensing(Observation white, double relativeFrequen
     {
         var beamspace = ComplexMatrix.Create(
             Receive.Columns, Transmit.Columns, (r, t) => x[r + t * Receive.Columns] * receive.AtomPhases[r] * transmit.AtomPhases[t].Conjugate());
-        return new([receive.Transform.Synthesise(transmit.Transform.Synthesise(beamspace.Adjoint()).Adjoint())], [beamspace]);
+        return new([receive.Transform.Synthesise(beamspace, transmit.Transform)], [beamspace]);
     }
 
     private sealed record Factor(GridTransform Transform, ComplexMatrix Matrix, IReadOnlyList<Complex> BeamPhases, IReadOnlyList<Complex> AtomPhases)

@@ -23,7 +23,7 @@ public sealed record Adc
         return new(ValueList.Build(2 * half - 1, i => (i + 1 - half) * step), Require.Positive(step, "adc_step"));
     }
 
-    /// <summary>A converter with any rising thresholds.</summary>
+    /// <summary>A converter with any rising thresholds. A single one has no step, so its rounding is not counted as noise: prefer <see cref="Uniform"/> for one bit.</summary>
     public static Adc FromThresholds(IEnumerable<double> thresholds)
     {
         var list = thresholds.ToValueList();

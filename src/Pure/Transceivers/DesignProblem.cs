@@ -16,7 +16,7 @@ internal sealed record DesignProblem(
     /// <summary>H_b for each subcarrier. Without the estimator's own, it is the projection (N_R N_T/G_R G_T) A_Rᴴ Ĥ A_T.</summary>
     public IReadOnlyList<ComplexMatrix> Beamspace() => GivenBeamspace.Count > 0 ? GivenBeamspace : Channels.Select((channel, k) =>
         (double)channel.Size / Receiver.Grid.Count / Transmitter.Grid.Count
-        * new GridTransform(Receiver.Grid, RelativeFrequencies[k]).Analyse(new GridTransform(Transmitter.Grid, RelativeFrequencies[k]).Analyse(channel.Adjoint()).Adjoint())).ToValueList();
+        * new GridTransform(Receiver.Grid, RelativeFrequencies[k]).Analyse(channel, new(Transmitter.Grid, RelativeFrequencies[k]))).ToValueList();
 
     /// <summary>The indices t·G_R + r of the strongest beamspace entries, by their power over the band.</summary>
     public static int[] Dominant(IReadOnlyList<ComplexMatrix> beamspace, int count)

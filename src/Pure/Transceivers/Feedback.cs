@@ -42,7 +42,7 @@ internal static class Feedback
             return new ComplexMatrix(subcarrier.Rows, subcarrier.Columns, quantised.Re, quantised.Im);
         }).ToValueList();
         var channels = received.Zip(known.RelativeFrequencies, (subcarrier, ratio) =>
-            new GridTransform(known.Receiver.Grid, ratio).Synthesise(new GridTransform(known.Transmitter.Grid, ratio).Synthesise(subcarrier.Adjoint()).Adjoint()));
+            new GridTransform(known.Receiver.Grid, ratio).Synthesise(subcarrier, new(known.Transmitter.Grid, ratio)));
         return known with { Channels = channels.ToValueList(), GivenBeamspace = received };
     }
 }

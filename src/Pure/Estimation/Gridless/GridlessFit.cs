@@ -1,9 +1,16 @@
 namespace ThzRepro;
 
 /// <summary>An estimated number, and its standard deviation.</summary>
-/// <param name="Value">The estimate.</param>
-/// <param name="Deviation">Its standard deviation.</param>
-public readonly record struct Uncertain(double Value, double Deviation);
+public sealed record Uncertain
+{
+    internal Uncertain(double value, double deviation) => (Value, Deviation) = (value, deviation);
+
+    /// <summary>The estimate.</summary>
+    public double Value { get; }
+
+    /// <summary>Its standard deviation.</summary>
+    public double Deviation { get; }
+}
 
 /// <summary>What the gridless estimator found.</summary>
 public sealed record GridlessFit
