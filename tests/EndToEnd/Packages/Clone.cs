@@ -23,6 +23,8 @@ public sealed class Clone : IDisposable
     // The checkout's own build has run the analyzers, which take half of the compiler's time.
     internal Command Dotnet(params string[] arguments) => Command.Dotnet(arguments).In(Folder).With("RunAnalyzers", "false");
 
+    internal Command Shell(string script) => Command.Shell(script).In(Folder).With("RunAnalyzers", "false");
+
     /// <summary>A command in a folder of someone who has only the packages.</summary>
     internal Command Outside(string project, Command command)
     {
@@ -49,7 +51,8 @@ public sealed class Clone : IDisposable
 
     private string PackAndDelete()
     {
-        Dotnet("pack", "-c", "Release", "-o", "packages").Succeeds();
+        // By the manual's own commands.
+        Shell(string.Join('\n', new ManualPage("docs/library.md").Commands)).Succeeds("thzrepro");
         Directory.Move(Scratch["clone/packages"], Scratch["packages"]);
         Directory.Delete(Folder, recursive: true);
 

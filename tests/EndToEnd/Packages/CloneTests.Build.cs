@@ -52,6 +52,12 @@ public sealed partial class CloneTests(Clone clone) : IClassFixture<Clone>
         Build("-t:Verify", "-p:Figure=tiny").Fails(1, "error : tiny differs: row 3");
     }
 
+    // Each is narrowed to one small figure: the whole takes minutes.
+    [FactWith(Need.Linux, Need.Git)]
+    public void The_manuals_builds_run() => Assert.All(
+        ManualPage.All.SelectMany(page => page.Commands).Where(line => line.StartsWith("dotnet build Reproduce.proj", StringComparison.Ordinal)).Distinct(),
+        line => clone.Shell(line + " -p:Figure=tiny").Succeeds("The results are in"));
+
     // The worker has the folder as an argument of its own.
     private static bool IsAtWork(string folder) => Directory.GetDirectories("/proc").Any(process =>
     {
