@@ -85,7 +85,7 @@ public sealed class Figure
     }
 
     private static IReadOnlyList<FigurePoint> Rows(Result result) => result.Plan.Points.Select((point, index) =>
-        new FigurePoint(result.Layout.SeriesNames[index / result.Plan.SweepLength], point, result.Layout.Axis.Number(point.Scenario), result.Points[index])).ToValueList();
+        new FigurePoint(result.Layout.SeriesNames[index / result.Plan.SweepLength], point, result.Layout.Axis.Number(point), result.Points[index])).ToValueList();
 
     private Figure With(Experiment experiment) => new(spec with { Experiment = experiment });
 }

@@ -14,7 +14,7 @@ internal static class ChannelsCommand
         var scenario = (spec with { Experiment = spec.Experiment with { Series = [chosen], Sweep = sweep with { Values = [value] } } }).Plan().Points[0].Scenario;
         OutputGuard.Check([output], request.Inputs);
         ArrayFile.Write(output, [.. Export(scenario, spec.Experiment.Seed, spec.Experiment.Trials, stop)]);
-        reporter.Say($"Wrote {spec.Experiment.Trials} trials of {spec.Name} to {output}: series {series} ({new Layout(whole).SeriesNames[series - 1]}) at {sweep.Setting.Key} = {value}. Choose others with --series and --at.");
+        reporter.Say($"Wrote {spec.Experiment.Trials} trial{(spec.Experiment.Trials == 1 ? "" : "s")} of {spec.Name} to {output}: series {series} ({new Layout(whole).SeriesNames[series - 1]}) at {sweep.Setting.Key} = {value}. Choose others with --series and --at.");
     }
 
     private static IEnumerable<ArrayVariable> Export(Scenario scenario, long seed, int trials, CancellationToken stop)

@@ -31,7 +31,7 @@ internal static class EstimateCommand
         var scale = normalize && power > 0 && method.Traits.HasFlag(Traits.DependsOnScale) ? 1 / Math.Sqrt(power) : 1;
         var parts = method.Traits.HasFlag(Traits.SliceBySlice) ? [.. file.Trials.SelectMany(trial => Enumerable.Range(0, trial.Slices.Count).Select(trial.Slice))] : file.Trials;
         var fits = method == Method.Named("gridless") ? Map(parts, Gridless.Fit, pool, reporter) : null;
-        var estimates = fits?.Select(fit => fit.Estimate).ToArray() ?? Map(parts, part => method.Estimate(part.Scaled(scale)).Scaled(1 / scale), pool, reporter);
+        var estimates = fits?.Zip(parts, (fit, part) => method.Checked(fit.Estimate, part)).ToArray() ?? Map(parts, part => method.Estimate(part.Scaled(scale)).Scaled(1 / scale), pool, reporter);
         ArrayFile.Write(output, [Variables.Matrices("H", shape, () => estimates.SelectMany(estimate => estimate.Slices)), .. fits is null ? [] : Rays(fits, file)]);
         reporter.Say($"Wrote H, {string.Join(" × ", shape)}, to {output}" + (fits is [var only] ? $", with {only.Rays.Count} ray{(only.Rays.Count == 1 ? "" : "s")}." : "."));
     }

@@ -42,7 +42,7 @@ internal sealed record MeasurementFile(IReadOnlyList<Observation> Trials, int[] 
         })], shape);
     }
 
-    private static string Describe(NumericArray array) => array.Shape.Length == 0 ? "a single number" : string.Join(" × ", array.Shape);
+    private static string Describe(NumericArray array) => array.Shape.Length == 0 ? "a single number" : array.Shape.Length == 1 ? $"a vector of {array.Shape[0]}" : string.Join(" × ", array.Shape);
 
     private static IReadOnlyList<ComplexMatrix> Pages(NumericArray array, string name, int mostDimensions)
     {

@@ -19,7 +19,7 @@ internal sealed class ChartAxes
     {
         this.result = result;
         logarithmic = result.Plan.Experiment.Metric.Scale == Scale.Logarithmic;
-        var numbers = result.Plan.Points.Select(point => result.Layout.Axis.Number(point.Scenario)).ToArray();
+        var numbers = result.Plan.Points.Select(point => result.Layout.Axis.Number(point)).ToArray();
         words = numbers.Any(double.IsNaN) && result.Layout.Axis != Column.FeedbackBits;
         numbers = [.. numbers.Where(double.IsFinite).DefaultIfEmpty()];
         (first, last) = (numbers.Min(), numbers.Max());
@@ -34,7 +34,7 @@ internal sealed class ChartAxes
     /// <summary>A point's place along the axis. A series that has none, such as a reference that needs no feedback, spans the others.</summary>
     public double X(int point)
     {
-        var (step, number) = (point % result.Plan.SweepLength, result.Layout.Axis.Number(result.Plan.Points[point].Scenario));
+        var (step, number) = (point % result.Plan.SweepLength, result.Layout.Axis.Number(result.Plan.Points[point]));
         return words ? step : Units.Shift(double.IsNaN(number) ? first + (last - first) * step / Math.Max(1, result.Plan.SweepLength - 1) : number, -unit.Power);
     }
 

@@ -39,7 +39,7 @@ internal static class Recipe
         if (root["own_methods"]?.Items is [var own, ..])
             throw root.Error($"this figure has the method {own.Text}, whose code is its author's own. Only the program that drew it can compute it again.");
         root.Required("generator").Read(name => Names.IndexOf([RandomKey.Algorithm], name, "generator"));
-        var spec = SpecReader.Read(root.Required("experiment"), root.Required("name").Read(Catalog.CheckName), node => throw node.Error("a manifest cannot have a base."));
+        var spec = SpecReader.Read(root.Required("experiment"), root.Required("name").Read(Catalog.CheckName), loadBase: null);
         return spec with
         {
             Experiment = spec.Experiment with

@@ -22,6 +22,9 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
 
     public IReadOnlyList<Interval> Points => points ??= Summary.Points();
 
+    /// <summary>Whether every curve is exactly flat, which means that the swept setting plays no part with these settings.</summary>
+    public bool SweepIsIdle => Plan.SweepLength > 1 && Points.Chunk(Plan.SweepLength).All(curve => curve.All(point => Math.Abs(point.Value - curve[0].Value) <= 1e-12 * Math.Abs(point.Value)));
+
     /// <summary>The seed and the trial count, for small print.</summary>
     public string Provenance => Plan.Experiment.Metric.IsRandom
         ? FormattableString.Invariant($"{Identity.Product} {Version}, {Spec.Name}, seed {Plan.Experiment.Seed}, {Plan.Experiment.Trials} trial{(Plan.Experiment.Trials == 1 ? "" : "s")}")
@@ -40,7 +43,8 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
             var configuration = point.Item.Scenario.Configuration;
             var offset = Plan.ReceivedSnrDb(point.Index) - configuration.Sounding.SnrDb;
             var where = string.Join(", ", differing.Select(setting => setting.Describe(setting.Read(configuration))));
-            return FormattableString.Invariant($"SNR {(offset < 0 ? '−' : '+')} {Math.Abs(offset):F1} dB{(where == "" ? "" : " at " + where)}");
+            var level = double.IsFinite(offset) ? FormattableString.Invariant($"SNR {(offset < 0 ? '−' : '+')} {Math.Abs(offset):F1} dB") : "no signal";
+            return where == "" ? level : $"{level} at {where}";
         });
         return $"Received SNR per antenna: {string.Join("; ", offsets.Distinct())}.";
     }

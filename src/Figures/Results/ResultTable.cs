@@ -17,7 +17,7 @@ internal static class ResultTable
             [
                 AsText(layout.SeriesNames[index / plan.SweepLength]),
                 AsText(point.First.Series.Method.Name),
-                .. layout.Columns.Select(column => column.Number(point.First.Scenario) is var number && double.IsNaN(number) ? column.Word(point.First.Scenario) : Require.Text(number)),
+                .. layout.Columns.Select(column => column.Number(point.First) is var number && double.IsNaN(number) ? column.Word(point.First) : Require.Text(number)),
                 Number(point.Second.Value),
                 Number(point.Second.Low),
                 Number(point.Second.High),

@@ -42,7 +42,9 @@ internal static class Catalog
         return SpecReader.Read(TomlDocument.Parse(text.ReadToEnd(), name), name, Base);
 
         FigureSpec Base(Node node) => depth < MostBases
-            ? node.Read(parent => Load(IsFile(parent) ? Path.Combine(folder, parent) : parent, depth + 1))
+            ? node.Read(parent => parent.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? throw Require.Refusal("base", $"\"{parent}\"", "a built-in figure or an experiment file. To change a manifest, run it with --set")
+                : Load(IsFile(parent) ? Path.Combine(folder, parent) : parent, depth + 1))
             : throw node.Error($"base goes more than {MostBases} files deep. Does a file start from itself?");
     }
 }

@@ -47,10 +47,16 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
     };
 
     /// <summary>Changes settings for every series, those that had their own value included. Series that become alike are kept once.</summary>
-    public FigureSpec Override(IReadOnlyList<Assignment> assignments) =>
-        Freed([.. assignments.Select(assignment => assignment.Setting)]) is var freed && assignments.Count > 0
-            ? freed with { Experiment = freed.Experiment with { Common = Assignment.Apply(Experiment.Common, assignments) } }
-            : this;
+    public FigureSpec Override(IReadOnlyList<Assignment> assignments)
+    {
+        // A series' shorthand, such as system, is only partly replaced. The more particular key then joins it there, and wins.
+        var freed = Freed([.. assignments.Select(assignment => assignment.Setting)]);
+        var series = freed.Experiment.Series.Select(each => each with
+        {
+            Settings = each.Settings.Concat(assignments.Where(change => each.Settings.Any(own => own.Setting.Covers(change.Setting)))).ToValueList(),
+        });
+        return assignments.Count == 0 ? this : freed with { Experiment = freed.Experiment with { Common = Assignment.Apply(Experiment.Common, assignments), Series = series.ToValueList() } };
+    }
 
     /// <summary>Sweeps another setting, or other values.</summary>
     public FigureSpec WithSweep(Sweep sweep)
@@ -78,7 +84,8 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
             string[] related = refusal.Key.StartsWith("tx_", StringComparison.Ordinal) || refusal.Key.StartsWith("rx_", StringComparison.Ordinal)
                 ? [refusal.Key, refusal.Key[3..], refusal.Key[..3] + "antennas", "antennas"]
                 : [refusal.Key, "tx_" + refusal.Key, "rx_" + refusal.Key];
-            throw new BadInputException($"{related.Select(Places.GetValueOrDefault).FirstOrDefault(place => place is not null) ?? Source}: {refusal.Message}");
+            var place = related.Select(Places.GetValueOrDefault).FirstOrDefault(known => known is not null) ?? Source;
+            throw new BadInputException(place.StartsWith(Source, StringComparison.Ordinal) ? $"{place}: {refusal.Message}" : $"{Source}: {refusal.Message} That value comes from its base, at {place}.");
         }
     }
 

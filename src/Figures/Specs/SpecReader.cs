@@ -23,30 +23,34 @@ internal static class SpecReader
         (text, key) => long.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var seed) ? seed : throw Require.Refusal(key, text, $"a whole number from 0 to {long.MaxValue}"),
         seed => seed.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>Reads a spec. <paramref name="loadBase"/> finds the figure that it starts from.</summary>
-    public static FigureSpec Read(Node root, string name, Func<Node, FigureSpec> loadBase)
+    /// <summary>Reads a spec. <paramref name="loadBase"/> finds the figure that it starts from, and is null for a manifest.</summary>
+    public static FigureSpec Read(Node root, string name, Func<Node, FigureSpec>? loadBase)
     {
         root.Allow([.. OwnKeys, .. Sections, .. SettingKeys]);
         CheckFormat(root);
-        var spec = (root["base"] is { } parent ? loadBase(parent) : Blank) with { Name = name, Source = root.Place };
+        var spec = (root["base"] is { } parent ? loadBase?.Invoke(parent) ?? throw parent.Error("a manifest cannot have a base.") : Blank) with { Name = name, Source = root.Place };
         if (root["sweep"] is { } sweep)
             spec = Placed(spec, sweep.Table()).WithSweep(SweepReader.Read(sweep));
 
         var common = CommonSettings(root);
-        spec = Placed(spec, common).Override([.. common.Select(node => Assign(node, root["settings"] is null ? spec : null))]);
+        spec = Placed(spec, common).Override([.. common.Select(node => Assign(node, loadBase is null ? null : spec))]);
 
         Node[] blocks = [.. root["series"]?.List() ?? [], .. root["more_series"]?.List() ?? []];
         var series = (root["series"] is null ? spec.Experiment.Series : []).Concat(blocks.SelectMany(block => ReadSeries(block, spec))).Take(Experiment.MostSeries + 1).ToValueList();
         if (series.Count is 0 or > Experiment.MostSeries)
             throw root.Error($"a figure needs from 1 to {Experiment.MostSeries} series. Each starts with [[series]] and has a method, such as method = \"bl\".");
+        var metric = root["metric"]?.Read(Metric.Named) ?? spec.Experiment.Metric;
+
+        // The profiles of a base were sized for its own number of trials.
+        spec = root["trials"] is null ? spec : spec with { QuickTrials = null, PaperTrials = null };
         return ReadProfiles(root["profile"], Placed(spec, blocks.SelectMany(block => block.Table())) with
         {
             Title = root["title"]?.Read(text => Plain(text, "title")) ?? spec.Title,
-            YRange = root["y_range"] is { } range ? ReadRange(range) : root["metric"] is null ? spec.YRange : [],
+            YRange = root["y_range"] is { } range ? ReadRange(range, metric) : root["metric"] is null ? spec.YRange : [],
             Marks = root["marks"] is { } marks ? SweepReader.Values(marks, spec.Experiment.Sweep.Setting) : spec.Marks,
             Experiment = spec.Experiment with
             {
-                Metric = root["metric"]?.Read(Metric.Named) ?? spec.Experiment.Metric,
+                Metric = metric,
                 Seed = root["seed"]?.Read(Seed) ?? spec.Experiment.Seed,
                 Trials = root["trials"]?.Read(Trials) ?? spec.Experiment.Trials,
                 Series = series,
@@ -119,7 +123,7 @@ internal static class SpecReader
         return all;
     }
 
-    private static double[] ReadRange(Node node) => node.List().Select(end => end.Read(ValueKind.Real(-1e100, 1e100))).ToArray() is [var low, var high] range && low < high
+    private static double[] ReadRange(Node node, Metric metric) => node.List().Select(end => end.Read(ValueKind.Real(metric.Scale == Scale.Logarithmic ? 1e-300 : -1e100, 1e100))).ToArray() is [var low, var high] range && low < high
         ? range
         : throw node.Error("y_range must be two numbers, the lower first, such as [-30, 10].");
 

@@ -49,7 +49,12 @@ public sealed record Method
     {
         CheckIsEstimator();
         Reach.Check(this, ProblemSize.Of(observation));
-        var estimate = Estimator!(observation, options);
+        return Checked(Estimator!(observation, options), observation);
+    }
+
+    /// <summary>Refuses an estimate of the wrong shape, or one that is not finite.</summary>
+    internal ChannelEstimate Checked(ChannelEstimate estimate, Observation observation)
+    {
         var (rows, columns) = (observation.Combiner.Rows, observation.Precoder.Rows);
         Require.That(
             estimate.Slices.Count == observation.Slices.Count && estimate.Slices.All(slice => slice.Rows == rows && slice.Columns == columns),

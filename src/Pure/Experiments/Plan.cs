@@ -1,7 +1,11 @@
 namespace ThzRepro;
 
 /// <summary>One point of a figure: a series at one value of the sweep.</summary>
-internal sealed record Point(Series Series, Scenario Scenario);
+/// <param name="Series">Its series.</param>
+/// <param name="Scenario">What is computed.</param>
+/// <param name="Unswept">The series' settings before the sweep changes one.</param>
+/// <param name="Swept">The settings as the sweep states them, before the method implies any.</param>
+internal sealed record Point(Series Series, Scenario Scenario, Configuration Unswept, Configuration Swept);
 
 /// <summary>An experiment whose every point has been checked. Running a trial of it is a pure function of the trial's number.</summary>
 internal sealed class Plan
@@ -16,14 +20,13 @@ internal sealed class Plan
         Require.Between(experiment.Series.Count * experiment.Sweep.Values.Count, 1, Experiment.MostPoints, "The number of points");
         Experiment = experiment.Metric.IsRandom ? experiment : experiment with { Trials = 1 };
         var spectra = new Dictionary<Atmosphere, Func<double, double>>();
+        Func<double, double> Spectrum(Atmosphere air) => spectra.TryGetValue(air, out var known) ? known : spectra[air] = experiment.Absorption.Spectrum(air);
         Points = experiment.Series.SelectMany(series =>
         {
             var own = Assignment.Apply(experiment.Common, series.Settings);
-            return experiment.Sweep.Values.Select(value =>
-            {
-                var swept = Assignment.Apply(experiment.Sweep.Setting.Write(own, value), series.Method.Implies.Select(implied => Settings.Named(implied.Key).To(implied.Value)));
-                return Checked(new(series, new(swept, experiment.Absorption, air => spectra.TryGetValue(air, out var known) ? known : spectra[air] = experiment.Absorption.Spectrum(air))));
-            });
+            Assignment[] implied = [.. series.Method.Implies.Select(setting => Settings.Named(setting.Key).To(setting.Value))];
+            return experiment.Sweep.Values.Select(value => experiment.Sweep.Setting.Write(own, value))
+                .Select(swept => Checked(new(series, new(Assignment.Apply(swept, implied), experiment.Absorption, Spectrum), Assignment.Apply(own, implied), swept)));
         }).ToValueList();
         groups = [.. Enumerable.Range(0, Points.Count).GroupBy(index => (Points[index].Series.Method, Points[index].Scenario.Configuration with { Design = new() })).Select(group => group.ToArray())];
     }
@@ -43,10 +46,19 @@ internal sealed class Plan
     {
         get
         {
-            var near = Points.Select(point => point.Scenario).FirstOrDefault(scenario => scenario.Configuration.Channel.Distance < scenario.RayleighDistance);
-            var slow = Points.SelectMany(point => Reach.Warnings(point.Series.Method, ProblemSize.Of(point.Scenario))).Distinct();
-            return near is null || !Experiment.Metric.IsRandom ? slow : slow.Prepend(FormattableString.Invariant(
-                $"The link of {Units.Length.Format(near.Configuration.Channel.Distance)} is shorter than the arrays' Rayleigh distance of {near.RayleighDistance:G3} m, so the plane-wave model is strained."));
+            var scenarios = Points.Select(point => point.Scenario).ToArray();
+            if (Experiment.Metric.IsRandom && scenarios.FirstOrDefault(scenario => scenario.Configuration.Channel.Distance < scenario.RayleighDistance) is { } near)
+            {
+                yield return FormattableString.Invariant(
+                    $"The link of {Units.Length.Format(near.Configuration.Channel.Distance)} is shorter than the arrays' Rayleigh distance of {near.RayleighDistance:G3} m, so the plane-wave model is strained.");
+            }
+
+            if (scenarios.Any(scenario => scenario.Configuration.Channel.Bandwidth > 0) && scenarios.All(scenario => scenario.Configuration.Channel.Subcarriers == 1))
+                yield return "The one subcarrier lies at the carrier, so the bandwidth changes nothing. Set subcarriers too.";
+            if (scenarios.Any(scenario => scenario.Configuration.Sounding.SnrDb > 110))
+                yield return "Above an SNR of about 110 dB, rounding limits most methods and the bounds, and their curves level off.";
+            foreach (var slow in Points.SelectMany(point => Reach.Warnings(point.Series.Method, ProblemSize.Of(point.Scenario))).Distinct())
+                yield return slow;
         }
     }
 

@@ -21,6 +21,8 @@ public sealed record Scenario
         Require.That(channel.Bandwidth <= channel.Carrier, "bandwidth", Units.Frequency.Format(channel.Bandwidth), $"at most the carrier, {Units.Frequency.Format(channel.Carrier)}");
         Require.That(channel.Clusters > 0, "line_of_sight", "false", "true when there are no reflected clusters");
         Require.That(channel.Clusters * channel.RaysPerCluster <= MostRays, "rays", Require.Text(channel.RaysPerCluster), $"such that the {channel.Clusters} clusters have at most {MostRays} rays in all");
+        var cells = (long)TransmitGrid.Count * ReceiveGrid.Count;
+        Require.That(!(configuration.Design.FeedbackEntries > cells), "feedback_entries", $"{configuration.Design.FeedbackEntries}", $"at most the {cells} cells of the beamspace");
         var entries = (long)TransmitGrid.Array.Count * ReceiveGrid.Array.Count * channel.Blocks * channel.Subcarriers;
         Require.That(entries <= MostEntries, "N_T × N_R × blocks × subcarriers", Require.Text(entries), $"at most {MostEntries}");
         AbsorptionPerSubcarrier = channel.Absorption is { } given
@@ -103,10 +105,10 @@ public sealed record Scenario
     /// <summary>Checks that the streams fit the hardware. It is apart from the other checks, since an estimate alone needs no streams.</summary>
     internal void CheckStreams()
     {
-        var most = Configuration.Design.Design == ThzRepro.Design.Digital
-            ? Math.Min(ReceiveGrid.Array.Count, TransmitGrid.Array.Count)
-            : Math.Min(Configuration.Receiver.RfChains, Configuration.Transmitter.RfChains);
-        Require.That(Configuration.Design.Streams <= most, "streams", Require.Text(Configuration.Design.Streams), $"at most {most}, the RF chains of the smaller end");
+        var (most, limit) = Configuration.Design.Design == ThzRepro.Design.Digital
+            ? (Math.Min(ReceiveGrid.Array.Count, TransmitGrid.Array.Count), "antennas")
+            : (Math.Min(Configuration.Receiver.RfChains, Configuration.Transmitter.RfChains), "RF chains");
+        Require.That(Configuration.Design.Streams <= most, "streams", Require.Text(Configuration.Design.Streams), $"at most {most}, the {limit} of the smaller end");
     }
 
     internal IReadOnlyList<Transceiver> Design(ChannelEstimate estimate, PowerAllocation usualAllocation)

@@ -32,10 +32,18 @@ internal sealed class Setting
     /// <summary>Checks a text, and gives it in its standard form.</summary>
     public Assignment To(string text) => new(this, Read(Write(new(), text)));
 
-    public string Describe(string value) => Caption.Replace("(s)", value == "1" ? "" : "s", StringComparison.Ordinal).Replace("#", value == "inf" ? "∞" : value, StringComparison.Ordinal);
+    /// <summary>The keys that it writes.</summary>
+    public IReadOnlyList<string> Reaches => StandsFor.Count > 0 ? StandsFor : [Key];
+
+    /// <summary>A value for a legend. An angle typed in degrees has endless digits in radians, so it goes back to degrees.</summary>
+    public string Describe(string value)
+    {
+        var shown = value == "inf" ? "∞" : Units == Units.Angle && value.Length > 12 ? Require.Text(Math.Round(Units.Parse(value, Key) * 180 / Math.PI, 4)) + "°" : value;
+        return Caption.Replace("(s)", value == "1" ? "" : "s", StringComparison.Ordinal).Replace("#", shown, StringComparison.Ordinal);
+    }
 
     /// <summary>Whether writing this setting replaces everything that another one wrote.</summary>
-    public bool Covers(Setting other) => other == this || (other.StandsFor.Count > 0 ? other.StandsFor.All(StandsFor.Contains) : StandsFor.Contains(other.Key));
+    public bool Covers(Setting other) => other.Reaches.All(Reaches.Contains);
 }
 
 /// <summary>A setting with a valid value.</summary>

@@ -70,6 +70,20 @@ public class ResultTests
     }
 
     [Fact]
+    public void Rows_keep_the_sweeps_value_and_series_keep_apart()
+    {
+        var table = Drawn.Csv(Drawn.From("metric = \"ase\"\ntrials = 1\n[sweep]\ndesign = [\"somp\"]\n[[series]]\nmethod = [\"digital\", \"perfect\"]\nlabel = \"x\""));
+        Assert.Matches(@"\nx,digital,somp,.*\nx \(2\),perfect,somp,", table);
+        Assert.Equal(["LS, 8 antennas", "LS, 16 antennas"], Drawn.From("trials = 1\n[sweep]\ntx_antennas = [8]\n[[series]]\nmethod = \"ls\"\nantennas = [8, 16]").Layout.SeriesNames);
+    }
+
+    [Theory]
+    [InlineData("beamspace", true)]
+    [InlineData("true-time-delay", false)]
+    public void A_sweep_that_changes_nothing_is_noticed(string design, bool idle) => Assert.Equal(idle, Drawn.From(
+        $"metric = \"ase\"\ntrials = 1\nsubcarriers = 2\nbandwidth = \"50 GHz\"\ndesign = \"{design}\"\n[sweep]\ndelay_lines = [1, 8]\n[[series]]\nmethod = \"perfect\"").SweepIsIdle);
+
+    [Fact]
     public void The_received_SNR_is_that_of_the_link_budget() =>
         Assert.Equal("Received SNR per antenna: SNR − 2.0 dB.", Drawn.From("trials = 1\nfirst_order_clusters = 0\nsecond_order_clusters = 0\n[[series]]\nmethod = \"ls\"").ReceivedSnr());
 }

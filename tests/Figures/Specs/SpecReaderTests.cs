@@ -79,6 +79,16 @@ public class SpecReaderTests
     }
 
     [Fact]
+    public void A_change_wins_over_a_series_shorthand()
+    {
+        var spec = Drawn.Spec("[[series]]\nmethod = \"ls\"\nsystem = [\"I\", \"II\"]").Override([Assignment.Parse("tx_antennas=64")]);
+        Assert.Equal([("64", "32"), ("64", "16")], spec.Plan().Points.Select(point => (point.Scenario.Get("tx_antennas"), point.Scenario.Get("rx_antennas"))).Distinct());
+    }
+
+    [Fact]
+    public void A_clash_with_the_base_names_the_users_file_first() => Refusal.Expect(() => Drawn.Spec("base = \"fig2b\"\nmetric = \"ase\"").Plan(), "mine.toml", "bcrlb", "its base");
+
+    [Fact]
     public void Every_setting_can_be_swept_and_varied_between_series() => Assert.All(Settings.All, setting =>
     {
         var value = $"\"{setting.Read(new())}\"";

@@ -79,6 +79,13 @@ public class GridlessTests
         Assert.All([0, 1, 2, 3], quantity => Assert.InRange(scores.Count(score => Math.Abs(score[quantity]) < 1) / 300.0, 0.58, 0.78));
     }
 
+    [Law(4)]
+    public void A_noise_level_that_is_stated_far_too_low_still_gives_a_useful_estimate(Dice dice)
+    {
+        var trial = Scenario.SystemII.With("snr_db", 20).Draw(dice.Seed, 0);
+        Assert.InRange(Gridless.Fit(trial.Observation.WithNoiseVariance(0)).Estimate.SquaredError(trial.Channel), 0, 0.05 * trial.Channel.Matrix.Energy);
+    }
+
     [Fact]
     public void The_true_likelihood_beats_treating_the_converters_as_noise()
     {

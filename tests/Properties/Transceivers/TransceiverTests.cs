@@ -122,7 +122,7 @@ public class TransceiverTests
     public void Feedback_of_enough_entries_and_bits_changes_nothing(Link link)
     {
         var estimate = Method.Named("omp-cfar").Estimate(link.With("snr_db=10").Draw().Observation);
-        Close(Rates(link.With("snr_db=10"), estimate), Rates(link.With("snr_db=10", "feedback_entries=400", "feedback_gain_bits=16"), estimate), 0.02);
+        Close(Rates(link.With("snr_db=10"), estimate), Rates(link.With("snr_db=10", "feedback_entries=16", "feedback_gain_bits=16"), estimate), 0.02);
     }
 
     [Fact]

@@ -16,7 +16,11 @@ public static class Gridless
         var search = new RaySearch(problem);
         var start = Math.Max(learnNoise ? white.MeanPower : white.NoiseVariance, RaySearch.NoiseFloor(white.MeanPower));
         var fit = search.Run(RayFit.Empty(problem, white.Slices, start), learnNoise);
-        return new RayPosterior(fit, search).Result(learnNoise ? fit.NoiseVariance : white.NoiseVariance, learnNoise);
+
+        // Running out of rays means that far more is unexplained than the stated noise. Rays are then sought against all of it.
+        if (!learnNoise && fit.Count >= search.MostRays)
+            fit = search.Run(RayFit.Empty(problem, white.Slices, white.MeanPower), learnNoise: true);
+        return new RayPosterior(fit, search, learnNoise ? fit.NoiseVariance : start).Result(learnNoise ? fit.NoiseVariance : white.NoiseVariance, learnNoise);
     }
 
     private static GridlessFit FitQuantised(Observation observation)
@@ -52,6 +56,6 @@ public static class Gridless
                 break;
         }
 
-        return new RayPosterior(fit!, search).Result(learnNoise ? belief.Noise : observation.NoiseVariance, learnNoise);
+        return new RayPosterior(fit!, search, fit!.NoiseVariance).Result(learnNoise ? belief.Noise : observation.NoiseVariance, learnNoise);
     }
 }

@@ -94,11 +94,11 @@ internal sealed class RayFit
         return fit;
     }
 
-    /// <summary>The standard deviation of each cosine, indexed by axis·rays + ray, from the curvature of the cost.</summary>
+    /// <summary>The standard deviation of each cosine, indexed by axis·rays + ray, from the curvature of the cost. One that the pilots do not fix gets 1.</summary>
     public double[] CosineDeviations()
     {
         var covariance = Cholesky.Of(Damped(Newton().Curvature, 1e-12)).Inverse();
-        return [.. Enumerable.Range(0, covariance.Rows).Select(i => Math.Min(1, Math.Sqrt(NoiseVariance / 2 * covariance[i, i].Real)))];
+        return [.. Enumerable.Range(0, covariance.Rows).Select(i => Math.Sqrt(NoiseVariance / 2 * covariance[i, i].Real)).Select(deviation => deviation < 1 ? deviation : 1)];
     }
 
     /// <summary>Half the Gauss-Newton Hessian of the cost by the cosines, with the gains projected out, and minus half its gradient.</summary>

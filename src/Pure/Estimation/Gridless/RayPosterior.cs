@@ -15,11 +15,12 @@ internal sealed class RayPosterior
     private readonly double[] deviations;
     private readonly double[] chances;
     private readonly double[] hiddenWeights;
-    private readonly double hiddenCount;
+    private readonly double hiddenCount, trueNoise;
 
-    public RayPosterior(RayFit fit, RaySearch search)
+    /// <summary>What the rays leave beyond <paramref name="trueNoise"/> is taken to be channel.</summary>
+    public RayPosterior(RayFit fit, RaySearch search, double trueNoise)
     {
-        (this.fit, this.search, problem) = (fit, search, fit.Problem);
+        (this.fit, this.search, this.trueNoise, problem) = (fit, search, trueNoise, fit.Problem);
         deviations = fit.CosineDeviations();
         var significances = ValueList.Build(fit.Count, fit.Significance);
         var prior = new RayPrior(search, fit, significances);
@@ -59,7 +60,7 @@ internal sealed class RayPosterior
     // A residual clearly above a known noise level is a channel that is not sparse. A Wiener filter then does better than more rays.
     private double DiffuseShare()
     {
-        var level = fit.ResidualEnergy / fit.Freedom / fit.NoiseVariance;
+        var level = fit.ResidualEnergy / fit.Freedom / trueNoise;
         return level > 1.25 + 4 / Math.Sqrt(fit.Freedom) ? 1 - 1 / level : 0;
     }
 

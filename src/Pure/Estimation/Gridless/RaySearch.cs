@@ -6,8 +6,6 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class RaySearch(RayProblem problem)
 {
-    private const int MostRays = 64;
-
     // Refinement stops once a step gains less than this many σ²: roughly while rays are added, finely at the end.
     private const double Rough = 0.5;
     private const double Fine = 0.01;
@@ -18,6 +16,9 @@ internal sealed class RaySearch(RayProblem problem)
     // The squared coherence from which two directions are rivals.
     private const double LookAlike = 0.2;
 
+    /// <summary>At most 64, and no more than take half of the measurements' degrees of freedom.</summary>
+    public int MostRays { get; } = (int)Math.Clamp(Math.Ceiling(problem.Samples / (2 * problem.FreedomPerRay)), 1, 64);
+
     public RayScan Scan { get; } = new(problem);
 
     public RayEvidence Evidence { get; } = new(problem);
@@ -25,9 +26,8 @@ internal sealed class RaySearch(RayProblem problem)
     /// <summary>Continues from a fit. With <paramref name="learnNoise"/>, σ² follows the residual.</summary>
     public RayFit Run(RayFit fit, bool learnNoise)
     {
-        var most = Math.Min(MostRays, Math.Max(1, problem.Samples / (2 * problem.FreedomPerRay)));
         fit = Settled(fit.Refined(Rough), learnNoise);
-        for (var attempt = 0; attempt < 2 * most && fit.Count < most; attempt++)
+        for (var attempt = 0; attempt < 2 * MostRays && fit.Count < MostRays; attempt++)
         {
             var peaks = Scan.Peaks(Scan.Map(fit.Residuals));
             if (!(peaks[0].Energy / fit.NoiseVariance - problem.Slices > WorthTrying * (Evidence.Threshold - problem.Slices)))
