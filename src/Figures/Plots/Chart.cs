@@ -21,7 +21,7 @@ internal static class Chart
         {
             var pens = Pen.For([.. panel.Select(index => series[index])], series);
             if (panel.Key != "")
-                parts.Add(Caption(panel.Key, 14, Colors.Black));
+                parts.Add(Caption(panel.Key, 14, Colors.Black, above: panel == panels[0] ? 0 : 12));
             parts.Add((panels.Length == 1 ? 370 : 280, () => Curves(result, axes, [.. panel], pens)));
             if (series.Count > 1)
                 parts.Add(Legend([.. panel.Select(index => result.Layout.Legends[index])], pens));
@@ -31,14 +31,14 @@ internal static class Chart
         return new(parts);
     }
 
-    private static (float, Func<Plot>) Caption(string text, float size, Color color)
+    private static (float, Func<Plot>) Caption(string text, float size, Color color, float above = 0)
     {
-        return (size + 10, Make);
+        return (above + size + 10, Make);
 
         Plot Make()
         {
-            var sheet = Page.NewSheet(size + 10);
-            Page.Write(sheet, text, Page.Width / 2, size / 2 + 5, EmbeddedFont.Fitted(text, size, Page.Width - 12), Alignment.MiddleCenter, color);
+            var sheet = Page.NewSheet(above + size + 10);
+            Page.Write(sheet, text, Page.Width / 2, above + size / 2 + 5, EmbeddedFont.Fitted(text, size, Page.Width - 12), Alignment.MiddleCenter, color);
             return sheet;
         }
     }
