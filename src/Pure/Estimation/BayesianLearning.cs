@@ -50,8 +50,9 @@ public static class BayesianLearning
         private readonly KroneckerCovariance contractions;
         private readonly ComplexMatrix y;
         private readonly MatrixView solved;
+        private readonly KroneckerProduct phi;
+        private readonly IReadOnlyList<ComplexMatrix> q;
         private double[] gamma = [], s = [];
-        private ComplexMatrix[] q = [];
 
         public Subcarrier(Observation white, int k)
         {
@@ -59,6 +60,8 @@ public static class BayesianLearning
             contractions = new(Sensing);
             y = ComplexMatrix.Beside([.. white.Slices.Where((_, slice) => slice % white.Subcarriers == k).Select(slice => Sensing.Align(slice).Reshape(slice.Size, 1))]);
             solved = MatrixView.Zeros(y.Rows, y.Columns, complex: true);
+            phi = new(Sensing.Receive, Sensing.Transmit);
+            q = ValueList.Build(y.Columns, _ => ComplexMatrix.Buffer(Sensing.Receive.Columns, Sensing.Transmit.Columns));
         }
 
         public KroneckerSensing Sensing { get; }
@@ -72,7 +75,8 @@ public static class BayesianLearning
                 : -y.Columns * (y.Rows * PortableMath.Log(Math.PI) + covariance.LogDeterminant) - Product.Of(y.View.Reshape(y.Size, 1).Adjoint, solved.Reshape(y.Size, 1))[0].Real;
             covariance.Invert();
             (gamma, s) = (prior, contractions.Sensitivities(covariance));
-            q = [.. Enumerable.Range(0, y.Columns).Select(block => Sensing.Correlate(solved.ColumnRange(block, 1)))];
+            for (var block = 0; block < q.Count; block++)
+                phi.Back(solved.ColumnRange(block, 1), q[block].View);
             return likelihood;
         }
 
@@ -86,7 +90,7 @@ public static class BayesianLearning
 
             // The variance cancels at high SNR, and rounding could leave it below zero.
             for (var i = 0; i < sums.Length; i++)
-                sums[i] += weight * (Math.Max(0, gamma[i] - gamma[i] * gamma[i] * s[i]) + gamma[i] * gamma[i] * powers[i] / q.Length);
+                sums[i] += weight * (Math.Max(0, gamma[i] - gamma[i] * gamma[i] * s[i]) + gamma[i] * gamma[i] * powers[i] / q.Count);
         }
     }
 }

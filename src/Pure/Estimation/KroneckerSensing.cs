@@ -36,10 +36,7 @@ internal sealed class KroneckerSensing(Observation white, double relativeFrequen
     public ComplexMatrix Apply(ComplexMatrix x) => (Receive * x.Reshape(Receive.Columns, Transmit.Columns)).TimesAdjoint(Transmit);
 
     /// <summary>Φᴴ y, G_R × G_T, for y of any shape with an entry for each measurement.</summary>
-    public ComplexMatrix Correlate(ComplexMatrix y) => Correlate(y.View);
-
-    /// <inheritdoc cref="Correlate(ComplexMatrix)"/>
-    public ComplexMatrix Correlate(in MatrixView y) => receive.Adjoint * Product.Of(y.Reshape(Receive.Rows, Transmit.Rows), Transmit.View);
+    public ComplexMatrix Correlate(ComplexMatrix y) => receive.Adjoint * (y.Reshape(Receive.Rows, Transmit.Rows) * Transmit);
 
     /// <summary>The entries of Φᴴ Φ, as a function of two atoms.</summary>
     public Func<int, int, Complex> Gram()

@@ -107,6 +107,9 @@ public sealed class ComplexMatrix : IEquatable<ComplexMatrix>
 
     internal static ComplexMatrix Zeros(int rows, int columns) => new(rows, columns, new double[rows * columns]);
 
+    /// <summary>Complex zeros that a function may write to, for as long as they stay inside it.</summary>
+    internal static ComplexMatrix Buffer(int rows, int columns) => new(rows, columns, new double[rows * columns], new double[rows * columns]);
+
     /// <summary>The matrices side by side.</summary>
     internal static ComplexMatrix Beside(IReadOnlyList<ComplexMatrix> parts)
     {

@@ -32,10 +32,11 @@ internal readonly record struct MatrixView(double[] Re, double[]? Im, int Offset
     /// <summary>A new matrix of zeros for long use. It starts on a cache line, since wide loads that straddle two run at half speed.</summary>
     public static unsafe MatrixView AlignedZeros(int rows, int columns, bool complex)
     {
+        // The array is not pinned, since pinned ones are freed only by full collections. If it moves, only speed is lost.
         var plane = checked(rows * columns + CacheLine);
-        var re = GC.AllocateArray<double>(plane, pinned: true);
+        var re = new double[plane];
         fixed (double* start = re)
-            return new(re, complex ? GC.AllocateArray<double>(plane, pinned: true) : null, (int)(-(long)start / sizeof(double) & (CacheLine - 1)), rows, columns, 1, rows);
+            return new(re, complex ? new double[plane] : null, (int)(-(long)start / sizeof(double) & (CacheLine - 1)), rows, columns, 1, rows);
     }
 
     public int At(int row, int column) => Offset + row * RowStep + column * ColumnStep;
