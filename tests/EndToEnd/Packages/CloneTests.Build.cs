@@ -44,7 +44,7 @@ public sealed partial class CloneTests(Clone clone) : IClassFixture<Clone>
     [FactWith(Need.Linux, Need.Git)]
     public void Verify_passes_a_default_run_that_other_runs_left_alone_and_fails_a_changed_one()
     {
-        Build("-p:Figure=tiny").Succeeds(Path.Combine("figures", "tiny.csv"));
+        Build("-p:Figure=tiny").Succeeds("The results are in", Path.Combine("clone", "figures"));
         Build("-p:Figure=tiny", "-p:Seed=5").Succeeds(Path.Combine("results", "seed-5", "tiny.csv"));
         Build("-t:Verify", "-p:Figure=tiny").Succeeds("tiny is verified");
         Build("-t:Verify", "-p:Figure=tiny", "-p:Trials=1").Succeeds("tiny passes the spot check");
