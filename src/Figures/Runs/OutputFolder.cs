@@ -5,7 +5,7 @@ namespace ThzRepro.Figures;
 /// <summary>The folder that results go into.</summary>
 internal sealed class OutputFolder(string path, Reporter reporter)
 {
-    private static readonly string[] Extensions = [".csv", ".png", ".pdf", ".svg", ".json"];
+    private static readonly string[] Extensions = [".csv", .. Page.Formats, ".json"];
 
     public string Path { get; } = path;
 

@@ -130,8 +130,6 @@ public sealed class ComplexMatrix : IEquatable<ComplexMatrix>
     /// <summary>this · otherᴴ.</summary>
     internal ComplexMatrix TimesAdjoint(ComplexMatrix other) => Product.Of(View, other.View.Adjoint);
 
-    internal ComplexMatrix Transpose() => View.Transpose.ToMatrix();
-
     internal ComplexMatrix Conjugate() => new(Rows, Columns, Re, Im is null ? null : Scaled(Im, -1));
 
     internal ComplexMatrix RealPart() => new(Rows, Columns, Re);
