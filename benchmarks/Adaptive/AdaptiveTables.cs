@@ -15,32 +15,9 @@ internal static class AdaptiveTables
 
     private static readonly double[] LowAndHigh = [0, 20];
 
-    public static void PrintClustered()
-    {
-        PrintHeader("channel", "SNR", "`gridless`", "prototype", "`adaptive`", "expected", "genie");
-        var leads = new List<double>();
-        foreach (var scene in Scenes.Cdl.Concat(Scenes.RayTraced))
-        {
-            foreach (var snr in LowAndHigh)
-            {
-                var run = scene.At(snr, Trials);
-                var gridless = run.Nmse("gridless");
-                var prototype = run.Nmse(PatchPrototype.Estimate);
-                var (adaptive, expected) = run.OfAdaptive();
-                var genie = run.Nmse(trial => Bounds.Bayesian(trial.Observation, trial.Channel));
-                leads.Add(Math.Min(gridless, prototype) - adaptive);
-                PrintRow([
-                    scene.Name,
-                    $"{snr} dB",
-                    .. new[] { gridless, prototype, adaptive, expected, genie }.Select(Text),
-                ]);
-            }
-        }
+    public static void PrintClustered() => PrintLeads(Scenes.Cdl.Concat(Scenes.RayTraced), ReportingSeed);
 
-        Console.WriteLine(
-            Invariant($"Lead over the better one: {leads.Average():F2} dB on average, {leads.Min():F2} at least.")
-        );
-    }
+    public static void PrintTuning() => PrintLeads(TuningScenes.All, TuningScenes.Seed);
 
     public static void PrintOthers()
     {
@@ -53,8 +30,16 @@ internal static class AdaptiveTables
         Compare(Scenes.Wideband(subcarriers: 32), LowAndHigh, "gridless");
         Compare(Scenes.OneBySixteen, [40], "crb", TrialsOnSmallLinks);
         Compare(Scenes.Planar, [20], "crb", TrialsOnSmallLinks);
+    }
+
+    public static void PrintConverters()
+    {
+        PrintHeader("channel", "SNRs in dB", "against", "its NMSE", "`adaptive`", "expected");
         foreach (var bits in new[] { "1", "2", "3" })
-            Compare(Scenes.Paper.With(("adc_bits", bits)) with { Name = $"{bits}-bit ADCs" }, [0, 10, 30], "gridless");
+        {
+            var scene = Scenes.Paper.With(("adc_bits", bits)) with { Name = $"{bits}-bit ADCs" };
+            Compare(scene, [0, 10, 20, 30], "gridless");
+        }
     }
 
     public static void PrintWithoutNoiseLevel()
@@ -95,6 +80,33 @@ internal static class AdaptiveTables
             PrintRatios(scene, "bl", TimedTrials);
         foreach (var scene in Scenes.OfPaper)
             PrintRatios(scene, "gridless", TrialsOnSmallLinks / 2);
+    }
+
+    private static void PrintLeads(IEnumerable<Scene> scenes, long seed)
+    {
+        PrintHeader("channel", "SNR", "`gridless`", "prototype", "`adaptive`", "expected", "genie");
+        var leads = new List<double>();
+        foreach (var scene in scenes)
+        {
+            foreach (var snr in LowAndHigh)
+            {
+                var run = scene.At(snr, Trials, seed);
+                var gridless = run.Nmse("gridless");
+                var prototype = run.Nmse(PatchPrototype.Estimate);
+                var (adaptive, expected) = run.OfAdaptive();
+                var genie = run.Nmse(trial => Bounds.Bayesian(trial.Observation, trial.Channel));
+                leads.Add(Math.Min(gridless, prototype) - adaptive);
+                PrintRow([
+                    scene.Name,
+                    $"{snr} dB",
+                    .. new[] { gridless, prototype, adaptive, expected, genie }.Select(Text),
+                ]);
+            }
+        }
+
+        Console.WriteLine(
+            Invariant($"Lead over the better one: {leads.Average():F2} dB on average, {leads.Min():F2} at least.")
+        );
     }
 
     private static void Compare(Scene scene, double[] snrs, string reference, int trials = Trials)

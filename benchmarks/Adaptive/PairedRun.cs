@@ -6,17 +6,19 @@ namespace ThzRepro.Benchmarks;
 /// <summary>The same trials of a scenario, for several estimators to be compared on.</summary>
 internal sealed class PairedRun
 {
-    private const long Seed = 2021;
+    /// <summary>The seed of all reported numbers.</summary>
+    public const long ReportingSeed = 2021;
 
     private readonly Trial[] trials;
 
     /// <param name="scenario">The link and its channels.</param>
     /// <param name="count">The number of trials.</param>
     /// <param name="channels">The channels that the source has. The trials are spread evenly over them.</param>
-    public PairedRun(Scenario scenario, int count, int channels = 0)
+    /// <param name="seed">The seed of the draws.</param>
+    public PairedRun(Scenario scenario, int count, int channels = 0, long seed = ReportingSeed)
     {
         var stride = Math.Max(1, channels / count);
-        trials = [.. Enumerable.Range(0, count).Select(index => scenario.Draw(Seed, index * stride))];
+        trials = [.. Enumerable.Range(0, count).Select(index => scenario.Draw(seed, index * stride))];
     }
 
     public static string Text(double decibels) =>

@@ -14,7 +14,8 @@ internal sealed record Scene(string Name, Scenario Scenario, int Channels = 0)
             Scenario = Scenario.WithAll(settings),
         };
 
-    public PairedRun At(double snrDb, int trials) => new(Scenario.With("snr_db", snrDb), trials, Channels);
+    public PairedRun At(double snrDb, int trials, long seed = PairedRun.ReportingSeed) =>
+        new(Scenario.With("snr_db", snrDb), trials, Channels, seed);
 }
 
 /// <summary>The channels on which the adaptive estimator is measured.</summary>

@@ -212,25 +212,27 @@ public class AdaptiveTests
     }
 
     [Theory]
-    [InlineData(1)]
+    [InlineData(2)]
     [InlineData(3)]
-    public void Behind_coarse_converters_a_sparse_channel_gets_the_estimate_of_gridless(int bits)
+    public void Behind_converters_with_ample_noise_a_sparse_channel_gets_the_estimate_of_gridless(int bits)
     {
-        var observation = OffGrid.With("adc_bits", bits).Draw(5, 0).Observation;
+        var observation = OffGrid.With("adc_bits", bits).With("snr_db", -5).Draw(5, 0).Observation;
 
         Assert.Equal(Gridless.Estimate(observation), Adaptive.Estimate(observation));
     }
 
     [Theory]
-    [InlineData(1, 0, false)]
-    [InlineData(3, 30, false)]
-    [InlineData(3, 0, true)]
-    [InlineData(10, 30, true)]
-    public void It_expects_no_error_where_the_converters_hide_it(int bits, double snrDb, bool isKnown)
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Behind_coarse_converters_with_little_noise_it_leads_gridless_and_knows_its_error(int bits)
     {
-        var fit = Adaptive.Fit(OffGrid.With("adc_bits", bits).With("snr_db", snrDb).Draw(5, 0).Observation);
+        var trials = Draws(OffGrid.WithAll(("system", "I"), ("snr_db", "30")).With("adc_bits", bits), 4);
+        var fits = Array.ConvertAll(trials, trial => Adaptive.Fit(trial.Observation));
 
-        Assert.Equal(isKnown, double.IsFinite(fit.ExpectedNmse));
+        var error = trials.Zip(fits, (trial, fit) => fit.Estimate.SquaredError(trial.Channel)).Sum();
+
+        Assert.InRange(ErrorDb(trials, Gridless.Estimate) - 10 * Math.Log10(error), 3, 30);
+        Assert.InRange(fits.Sum(fit => fit.ExpectedError) / error, 0.2, 5);
     }
 
     [Theory]

@@ -16,7 +16,8 @@ public static class Adaptive
 
         // The gains and the directions are fitted together, so the calibration knows the error of both.
         var error = findings.ErrorAtDirections + (calibration?.ExpectedError() ?? findings.ErrorOfDirections);
-        if (!RoundingTest.LetsErrorBeKnown(observation, findings.Specular.NoiseVariance.Value))
+        var knowsTheCells = explanation is ConverterExplanation;
+        if (!knowsTheCells && !RoundingTest.LetsErrorBeKnown(observation, findings.Specular.NoiseVariance.Value))
             error = double.NaN;
 
         var gains = calibration?.Gains ?? ElementGains.Ideal(RayGeometry.Of(observation));

@@ -60,8 +60,8 @@ public sealed record AdaptiveFit
 
     /// <summary>
     /// The Σ ‖Ĥ − H‖² over the slices that the estimator expects of itself, if the model that it chose is true. It
-    /// cannot know of power in directions that the beams do not sound. It is NaN behind converters that are too coarse
-    /// to tell.
+    /// cannot know of power in directions that the beams do not sound. Behind coarse converters, it is NaN if no ray
+    /// was found or the link is large.
     /// </summary>
     public double ExpectedError { get; }
 

@@ -32,14 +32,18 @@ internal sealed record ModelChoice(IExplanation Explanation, CalibratedFit? Cali
             return OfWhite(observation.Whitened());
 
         // The richer models know only Gaussian noise. For rays alone, the converters' true likelihood is better.
-        if (RoundingTest.IsLikeNoise(observation))
+        var isLikeNoise = RoundingTest.IsLikeNoise(observation);
+        if (isLikeNoise)
         {
             var asNoise = OfWhite(observation.Whitened());
             if (asNoise is not { Explanation: SpecularExplanation, Calibration: null })
                 return asNoise;
         }
 
-        return new(new SpecularExplanation(QuantisedSearch.Solve(observation)), Calibration: null);
+        var rays = QuantisedSearch.Solve(observation);
+        if (!isLikeNoise && ConverterExplanation.Suits(rays))
+            return new(new ConverterExplanation(observation, rays), Calibration: null);
+        return new(new SpecularExplanation(rays), Calibration: null);
     }
 
     private static ModelChoice OfWhite(Observation white)

@@ -45,6 +45,9 @@ internal sealed class QuantisedPilots
     /// <summary>The mean power of the pilots as converted.</summary>
     public double Power { get; }
 
+    /// <summary>Slice by slice, the cell of each real part and then of each imaginary part.</summary>
+    public (double Low, double High)[] AllCells() => [.. cells.SelectMany(ofSlice => ofSlice)];
+
     /// <summary>The Gaussian pilots that stand in for the cells, and their noise variance.</summary>
     public (IReadOnlyList<ComplexMatrix> Data, double Variance) Linearise(PilotBelief belief)
     {

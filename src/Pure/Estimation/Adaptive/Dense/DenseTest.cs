@@ -11,6 +11,9 @@ internal static class DenseTest
     // Noise alone rarely gives log odds above this.
     private const double LogOddsOfStructure = 6;
 
+    // Once there is a dense part, these odds are enough to give it a shape. Independent entries stay below 1.
+    private const double LogOddsOfUnevenness = 2;
+
     // The patches reach this many beamwidths from their centres.
     private static readonly IReadOnlyList<int> Reaches = ValueList.Of(1, 3, 8);
 
@@ -22,7 +25,7 @@ internal static class DenseTest
     {
         var highest = search.Scan.Map(fit.Residuals).Max() / fit.ResidualLevel;
         return highest < search.Evidence.Threshold + LogOddsOfStructure / 2
-            && LogOdds(fit, search.Scan, fit.ResidualLevel) < LogOddsOfStructure;
+            && LogOdds(fit, search.Scan, fit.ResidualLevel) < LogOddsOfUnevenness;
     }
 
     // This is ln of the odds for more energy somewhere, against noise of the given variance alone.
