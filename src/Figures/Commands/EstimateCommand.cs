@@ -81,7 +81,7 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
     private void Summarise(AdaptiveFit[] fits, MeasurementFile file)
     {
         reporter.Say(AdaptiveSummary.Of(fits));
-        if (AdaptiveSummary.Doubt(fits, file.Trials[0]) is { } doubt)
+        foreach (var doubt in AdaptiveSummary.Doubts(fits, file.Trials[0]))
             reporter.Warn(doubt);
     }
 

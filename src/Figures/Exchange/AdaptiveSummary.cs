@@ -8,23 +8,9 @@ internal static class AdaptiveSummary
     // Rays that take more than this share of the pilots' degrees of freedom could have fitted any channel.
     private const double MostFreedomTaken = 0.25;
 
-    /// <summary>A warning if the expected error may be far too low, or else null.</summary>
-    public static string? Doubt(IReadOnlyList<AdaptiveFit> fits, Observation link)
-    {
-        // In each slice, a ray takes one degree of freedom for its gain. Its directions take about one more in all.
-        var pilots = link.Slices.Sum(slice => slice.Rows * slice.Columns);
-        bool IsCrowded(AdaptiveFit fit) =>
-            fit.DenseShare == 0
-            && double.IsNaN(fit.DelayPeriod)
-            && fit.Rays.Count * (link.Slices.Count + 1) > MostFreedomTaken * pilots;
-
-        var crowded = fits.Count(IsCrowded);
-        var where = fits.Count == 1 ? "" : $" in {crowded} of {fits.Count} trials";
-        return crowded == 0
-            ? null
-            : $"There are few pilots for so many rays{where}. If the rays stand in for a cluster, the true error is "
-                + "far above the expected one.";
-    }
+    /// <summary>What the user must know before trusting what was found.</summary>
+    public static IEnumerable<string> Doubts(IReadOnlyList<AdaptiveFit> fits, Observation link) =>
+        new[] { Crowding(fits, link), Conjugation(fits) }.OfType<string>();
 
     public static string Of(IReadOnlyList<AdaptiveFit> fits)
     {
@@ -33,9 +19,8 @@ internal static class AdaptiveSummary
         void Add(Func<AdaptiveFit, bool> hasIt, Func<string> what)
         {
             var count = fits.Count(hasIt);
-            var where = fits.Count == 1 ? "" : $" in {count} of {fits.Count} trials";
             if (count > 0)
-                sentences.Add($"It found {what()}{where}.");
+                sentences.Add($"It found {what()}{InTrials(count, fits)}.");
         }
 
         string Share()
@@ -53,6 +38,7 @@ internal static class AdaptiveSummary
         }
 
         Add(fit => fit.DenseShare > 0, () => $"a dense part with {Share()} of the power");
+        Add(fit => fit.Rays.Any(HasRange), () => "rays from the near field, with their ranges");
         Add(fit => fit.HasElementErrors, () => "errors in the elements' gains");
         Add(fit => fit.DelayPeriod > 0 && fit.Rays.Count > 0, Delays);
 
@@ -64,4 +50,37 @@ internal static class AdaptiveSummary
             sentences.Add(Invariant($"It expects an NMSE of {10 * Math.Log10(error / (error + energy)):F1} dB."));
         return string.Join(" ", sentences);
     }
+
+    private static string? Crowding(IReadOnlyList<AdaptiveFit> fits, Observation link)
+    {
+        // In each slice, a ray takes one degree of freedom for its gain. Its directions take about one more in all.
+        var pilots = link.Slices.Sum(slice => slice.Rows * slice.Columns);
+        bool IsCrowded(AdaptiveFit fit) =>
+            fit.DenseShare == 0
+            && double.IsNaN(fit.DelayPeriod)
+            && fit.Rays.Count * (link.Slices.Count + 1) > MostFreedomTaken * pilots;
+
+        var crowded = fits.Count(IsCrowded);
+        var where = InTrials(crowded, fits);
+        return crowded == 0
+            ? null
+            : $"There are few pilots for so many rays{where}. If the rays stand in for a cluster, the true error is "
+                + "far above the expected one.";
+    }
+
+    private static string? Conjugation(IReadOnlyList<AdaptiveFit> fits)
+    {
+        var conjugated = fits.Count(fit => fit.LooksConjugated);
+        return conjugated == 0
+            ? null
+            : $"The wavefronts bend the wrong way{InTrials(conjugated, fits)}, so the data looks conjugated. Here a "
+                + "shorter path gives the phase exp(+j 2π d). H and the ranges still fit your data, but the cosines "
+                + "have the opposite sign. To change that, conjugate Y, F and W.";
+    }
+
+    private static string InTrials(int count, IReadOnlyList<AdaptiveFit> fits) =>
+        fits.Count == 1 ? "" : $" in {count} of {fits.Count} trials";
+
+    private static bool HasRange(EstimatedRay found) =>
+        double.IsFinite(found.Ray.ArrivalRange) || double.IsFinite(found.Ray.DepartureRange);
 }

@@ -14,6 +14,10 @@ internal sealed class AdaptiveVariables(IReadOnlyList<AdaptiveFit> fits, RayVari
         [
             rays.PerRay("ray_delay", ray => ray.Ray.Delay),
             rays.PerRay("ray_delay_std", ray => ray.DelayDeviation),
+            rays.PerRay("ray_range_rx", ray => ray.Ray.ArrivalRange),
+            rays.PerRay("ray_range_tx", ray => ray.Ray.DepartureRange),
+            rays.PerRay("ray_range_rx_std", ray => ray.ArrivalRangeDeviation),
+            rays.PerRay("ray_range_tx_std", ray => ray.DepartureRangeDeviation),
             PerTrial("delay_period", fit => fit.DelayPeriod),
             PerTrial("dense_share", fit => fit.DenseShare),
             DensePower(grids.Arrivals.Count, grids.Departures.Count),
@@ -31,7 +35,7 @@ internal sealed class AdaptiveVariables(IReadOnlyList<AdaptiveFit> fits, RayVari
     {
         var directions = Enumerable.Range(0, grid.Count).Select(grid.DirectionOf).ToList();
         yield return Variables.Numbers(name, [.. directions.Select(direction => direction.CosX)]);
-        if (grid.Array.Rows > 1)
+        if (grid.Array.IsPlanar)
             yield return Variables.Numbers($"{name}_y", [.. directions.Select(direction => direction.CosY)]);
     }
 

@@ -54,7 +54,9 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
         var pilots = PilotsOf(point, trials[0]);
         var arrays = (pilots.ReceiveGrid, pilots.TransmitGrid, pilots.Received.Rows, pilots.Received.Columns);
         var thresholds = pilots.Adcs.Sum(adc => adc.Thresholds.Count);
-        return (arrays, point.Scenario.Layout.Frequencies, pilots.Slices.Count, thresholds, point.HasElementErrors);
+        var layout = point.Scenario.Layout;
+        var kinds = (layout.IsSpherical, point.HasElementErrors);
+        return (arrays, layout.Frequencies, pilots.Slices.Count, thresholds, kinds);
     }
 
     private Observation PilotsOf(Point point, int trial)
@@ -122,6 +124,14 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
             yield return Variables.Numbers(end + "_shape", grid.Array.Rows, grid.Array.Columns);
             yield return Variables.Numbers(end + "_spacing", grid.Array.Spacing);
             yield return Variables.Numbers(end + "_grid", cells.Rows, cells.Columns);
+            if (Layout.IsSpherical || !grid.Array.IsUniform)
+                yield return ArrayVariable.Of(end + "_positions", Variables.PositionsOf(grid.Array));
+            if (grid.Array.IsUniform)
+                continue;
+
+            var (subarrays, gap) = GridShapes.SubarraysOf(grid.Array);
+            yield return Variables.Numbers(end + "_subarrays", subarrays.Rows, subarrays.Columns);
+            yield return Variables.Numbers(end + "_subarray_gap", gap);
         }
     }
 

@@ -48,25 +48,8 @@ internal sealed record LinkSetup(AngularGrid Receive, AngularGrid Transmit, IRea
 
     private static AngularGrid GridOf(MeasurementVariables variables, string end, BeamStack beams, Shape? given)
     {
-        var shape = ShapeOf(variables, end + "_shape") ?? new(1, beams.Antennas);
-        Require.That(
-            (long)shape.Rows * shape.Columns == beams.Antennas,
-            end + "_shape",
-            $"{shape.Rows} × {shape.Columns}",
-            $"{beams.Antennas} elements in all, one for each row of {beams.Name}"
-        );
-        var spacing = variables.Reals(end + "_spacing")?[0] ?? 0.5;
-        var array = AntennaArray.Planar(shape.Rows, shape.Columns).WithSpacing(spacing);
-        return GridShapes.GridOf(array, given ?? ShapeOf(variables, end + "_grid"));
-    }
-
-    private static Shape? ShapeOf(MeasurementVariables variables, string name)
-    {
-        if (variables.Reals(name, otherCount: 2) is not { } sides)
-            return null;
-
-        var text = string.Join('x', sides.Select(side => NumberText.Of(side)));
-        return ValueKind.Shape.Parse(text, name);
+        var described = new DescribedArray(variables, end, beams);
+        return GridShapes.GridOf(described.Build(), given ?? described.ShapeOf("grid"));
     }
 
     private static double[] BandOf(MeasurementVariables variables)

@@ -14,6 +14,12 @@ internal sealed class MeasurementVariables
         "tx_shape",
         "rx_spacing",
         "tx_spacing",
+        "rx_subarrays",
+        "tx_subarrays",
+        "rx_subarray_gap",
+        "tx_subarray_gap",
+        "rx_positions",
+        "tx_positions",
         "rx_grid",
         "tx_grid",
         "frequencies",
@@ -113,7 +119,7 @@ internal sealed class MeasurementVariables
         var listed = names.Count == 0 ? "nothing" : string.Join(", ", names.Take(MostNamesListed));
         var advice =
             variable == NoiseVariance
-                ? "The methods adaptive, gridless and ls work without it."
+                ? "The methods adaptive, gridless, ls and p-somp work without it."
                 : "It may be a field of a struct, but not part of a cell, an array of structs or a Python dict.";
         return new($"the variable {variable} is missing. The file has: {listed}. {advice}");
     }

@@ -24,12 +24,18 @@ internal sealed class RayExport(ChannelLayout layout, Func<IEnumerable<IReadOnly
 
         yield return new("ray_gain", [mostRays, .. sliceDimensions], IsComplex: true, GainsOfEachSlice);
         yield return PerRay("ray_cos_rx", ray => ray.Arrival.CosX);
-        if (layout.Receiver.Rows > 1)
+        if (layout.Receiver.IsPlanar)
             yield return PerRay("ray_cos_rx_y", ray => ray.Arrival.CosY);
         yield return PerRay("ray_cos_tx", ray => ray.Departure.CosX);
-        if (layout.Transmitter.Rows > 1)
+        if (layout.Transmitter.IsPlanar)
             yield return PerRay("ray_cos_tx_y", ray => ray.Departure.CosY);
         yield return PerRay("ray_delay", ray => ray.Delay);
+        if (!layout.IsSpherical)
+            yield break;
+
+        yield return PerRay("ray_range_rx", ray => ray.ArrivalRange);
+        yield return PerRay("ray_range_tx", ray => ray.DepartureRange);
+        yield return PerRay("ray_line_of_sight", ray => ray.IsLineOfSight ? 1 : 0);
     }
 
     private IEnumerable<NumericArray> GainsOfEachSlice()

@@ -38,10 +38,10 @@ internal sealed class RayVariables(IReadOnlyList<GridlessFit> fits, MeasurementF
         // Only an array that is a plane has a second cosine.
         var link = file.Trials[0];
         yield return PerRay($"ray_cos_rx{suffix}", ray => arrival(ray).CosX);
-        if (link.ReceiveGrid.Array.Rows > 1)
+        if (link.ReceiveGrid.Array.IsPlanar)
             yield return PerRay($"ray_cos_rx_y{suffix}", ray => arrival(ray).CosY);
         yield return PerRay($"ray_cos_tx{suffix}", ray => departure(ray).CosX);
-        if (link.TransmitGrid.Array.Rows > 1)
+        if (link.TransmitGrid.Array.IsPlanar)
             yield return PerRay($"ray_cos_tx_y{suffix}", ray => departure(ray).CosY);
     }
 
@@ -104,7 +104,7 @@ internal sealed class RayVariables(IReadOnlyList<GridlessFit> fits, MeasurementF
         }
 
         yield return PerAlias($"ray_alias_cos_{end}", alias => alias.Direction.CosX);
-        if (array.Rows > 1)
+        if (array.IsPlanar)
             yield return PerAlias($"ray_alias_cos_{end}_y", alias => alias.Direction.CosY);
         yield return PerAlias($"ray_alias_probability_{end}", alias => alias.Probability);
     }

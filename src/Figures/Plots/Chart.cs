@@ -34,7 +34,7 @@ internal abstract class Chart(Result result, IReadOnlyList<Panel> panels, Appear
             .. Layout.LegendPlace == LegendPlace.None ? [] : Legends,
         ];
 
-    private IEnumerable<string> Legends => Panels.SelectMany(panel => panel.Entries).Select(entry => entry.Legend);
+    private IEnumerable<string> Legends => Panels.SelectMany(panel => panel.Legend).Select(entry => entry.Text);
 
     /// <summary>Curves for one swept setting, and heat maps for two.</summary>
     public static Chart For(Result result) =>

@@ -13,10 +13,10 @@ internal sealed class ChartLegend
     private const float ColumnGap = 10;
     private const float Padding = 3;
 
-    private readonly IReadOnlyList<PanelEntry> entries;
+    private readonly IReadOnlyList<LegendEntry> entries;
     private readonly float[] columnWidths;
 
-    private ChartLegend(IReadOnlyList<PanelEntry> entries, int rows, SKSize room)
+    private ChartLegend(IReadOnlyList<LegendEntry> entries, int rows, SKSize room)
     {
         this.entries = entries;
         Rows = rows;
@@ -35,7 +35,7 @@ internal sealed class ChartLegend
     public SKSize Size { get; }
 
     /// <summary>A legend with the fewest rows that fit a width.</summary>
-    public static ChartLegend Across(IReadOnlyList<PanelEntry> entries, float width)
+    public static ChartLegend Across(IReadOnlyList<LegendEntry> entries, float width)
     {
         var fitting = Enumerable
             .Range(1, entries.Count)
@@ -51,7 +51,7 @@ internal sealed class ChartLegend
     }
 
     /// <summary>A legend of one column.</summary>
-    public static ChartLegend Upright(IReadOnlyList<PanelEntry> entries, SKSize room) =>
+    public static ChartLegend Upright(IReadOnlyList<LegendEntry> entries, SKSize room) =>
         new(entries, entries.Count, room);
 
     public void Draw(SKCanvas canvas, SKPoint topLeft, bool withBox)
@@ -67,9 +67,10 @@ internal sealed class ChartLegend
             var x = ColumnGap / 2 + columnWidths.Take(index / Rows).Sum();
             var y = Padding + (index % Rows + 0.5f) * RowHeight;
             var lineLength = SwatchWidth - 6;
-            entry.Pen.DrawLine(canvas, [new(x, y), new(x + lineLength, y)]);
+            if (entry.HasLine)
+                entry.Pen.DrawLine(canvas, [new(x, y), new(x + lineLength, y)]);
             entry.Pen.DrawMarker(canvas, new(x + lineLength / 2, y));
-            Lettering.Draw(canvas, entry.Legend, new(x + SwatchWidth, y), FontSize, SKTextAlign.Left);
+            Lettering.Draw(canvas, entry.Text, new(x + SwatchWidth, y), FontSize, SKTextAlign.Left);
         }
     }
 
@@ -87,10 +88,10 @@ internal sealed class ChartLegend
         canvas.DrawRect(box, edge);
     }
 
-    private static float[] ColumnWidths(IReadOnlyList<PanelEntry> entries, int rows)
+    private static float[] ColumnWidths(IReadOnlyList<LegendEntry> entries, int rows)
     {
         return [.. entries.Chunk(rows).Select(column => SwatchWidth + ColumnGap + column.Max(WidthOf))];
 
-        static float WidthOf(PanelEntry entry) => Lettering.WidthOf(entry.Legend, FontSize);
+        static float WidthOf(LegendEntry entry) => Lettering.WidthOf(entry.Text, FontSize);
     }
 }

@@ -38,6 +38,16 @@ internal sealed class CurveChart : Chart
 
     public Curve CurveOf(PanelEntry entry) => new(Result, Sweep, entry.Series);
 
+    /// <summary>The places along both axes of those published values that lie within the plot.</summary>
+    public IEnumerable<(double X, double Y)> PlacesOf(PublishedPoints points)
+    {
+        var vertical = Frame.Vertical;
+        var places = points.At.Zip(points.Values, (at, value) =>
+            (X: Sweep.PlaceOfValue(at), Y: ChartAxis.PlaceOf(value, vertical.IsLogarithmic))
+        );
+        return places.Where(place => Frame.Horizontal.Contains(place.X) && vertical.Contains(place.Y));
+    }
+
     protected override void DrawPanel(SKCanvas canvas, Panel panel)
     {
         Frame.Draw(canvas);
@@ -49,6 +59,12 @@ internal sealed class CurveChart : Chart
             DrawIntervals(canvas, curve, pen);
         foreach (var (curve, pen) in curves)
             DrawLine(canvas, curve, pen);
+        foreach (var (points, pen) in panel.Published)
+        {
+            foreach (var (x, y) in PlacesOf(points))
+                pen.DrawMarker(canvas, Frame.At(x, y));
+        }
+
         DrawMarks(canvas);
     }
 

@@ -43,11 +43,11 @@ internal sealed class DirectionChart
         var ofRays = rays.Count == 0 ? "No ray stands out." : $"Rings are rays. Their sizes span {RingRange} dB.";
         var ofDense = dense is null ? " No dense part was found." : "";
         parts.Add(layout.SmallPrint(ofRays + ofDense));
-        if (arrays.Any(array => array.Spacing > 0.5))
+        if (arrays.Any(array => array.Spacing > 0.5 || !array.IsUniform))
             parts.Add(layout.SmallPrint("At this spacing directions have aliases. One of each is shown."));
         if (arrays.Any(array => array.Columns == 1))
             parts.Add(layout.SmallPrint("An array with one element in a row sees no cosine. It is shown as 0."));
-        if (arrays.Any(array => array.Rows > 1))
+        if (arrays.Any(array => array.IsPlanar))
             parts.Add(layout.SmallPrint("Of a planar array, only the cosine along its rows is shown."));
         return new Page(layout.Width, parts);
     }

@@ -40,6 +40,9 @@ internal static class MetricAxis
 
     private static IEnumerable<double> ValuesThatNeedRoom(Result result)
     {
+        foreach (var value in result.Spec.Published.SelectMany(points => points.Values))
+            yield return value;
+
         foreach (var point in result.Points)
         {
             yield return point.Value;

@@ -40,7 +40,7 @@ internal sealed class PageLayout
         panelHeight = appearance.Height is { } height ? Page.LengthOf(height) : usualHeight;
 
         // A lone curve needs no legend, unless the file asks for one.
-        var hasSeveralCurves = panels.Sum(panel => panel.Entries.Count) > 1;
+        var hasSeveralCurves = panels.Sum(panel => panel.Legend.Count) > 1;
         LegendPlace = appearance.Legend ?? (hasSeveralCurves ? LegendPlace.Below : LegendPlace.None);
     }
 
@@ -65,10 +65,10 @@ internal sealed class PageLayout
     public ChartLegend LegendOf(Panel panel)
     {
         if (LegendPlace is LegendPlace.Below or LegendPlace.Above)
-            return ChartLegend.Across(panel.Entries, Width - SideMargin);
+            return ChartLegend.Across(panel.Legend, Width - SideMargin);
 
         var share = LegendPlace == LegendPlace.Right ? MostShareBeside : MostShareInside;
-        return ChartLegend.Upright(panel.Entries, new(share * Width, panelHeight - RoomForLabels));
+        return ChartLegend.Upright(panel.Legend, new(share * Width, panelHeight - RoomForLabels));
     }
 
     /// <summary>The title, and then each panel with its own title and its legend.</summary>

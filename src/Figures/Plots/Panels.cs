@@ -146,7 +146,17 @@ internal sealed class Panels
     {
         var pens = Pens.For(group.Members.ConvertAll(member => AllSeries[member.Series]), AllSeries);
         var entries = group.Members.Zip(pens, (member, pen) => new PanelEntry(member.Series, member.Legend, pen));
-        return new(group.Title, [.. entries]);
+        return new(group.Title, [.. entries]) { Published = PublishedIn(group, pens) };
+    }
+
+    // Each set gets a marker that no curve of the panel has, as long as there are any.
+    private List<(PublishedPoints Points, Pen Pen)> PublishedIn(Group group, IEnumerable<Pen> pensOfCurves)
+    {
+        var stated = AllSeries[group.Members[0].Series].Panel;
+        var sets = result.Spec.Published.Where(points => points.Panel == "" || points.Panel == stated);
+        var taken = pensOfCurves.Select(pen => pen.Marker).ToHashSet();
+        var markers = Marker.OfMethods.OrderBy(taken.Contains);
+        return [.. sets.Zip(markers, (points, marker) => (points, Pen.Neutral with { Marker = marker }))];
     }
 
     private sealed record Member(int Series, string Legend);

@@ -69,13 +69,16 @@ internal sealed class SweepAxis
         return first + (last - first) * step / lastStep;
     }
 
+    /// <summary>The place of any value of the swept setting.</summary>
+    public double PlaceOfValue(string value)
+    {
+        var inSi = SweepReader.NumberOf(result.Plan.Experiment.Sweep.Setting, value);
+        return PlaceOf(Unit.FromSi(inSi));
+    }
+
     private double PlaceOf(double number) => ChartAxis.PlaceOf(number, isLogarithmic);
 
-    private AxisTick MarkAt(string mark)
-    {
-        var inSi = SweepReader.NumberOf(result.Plan.Experiment.Sweep.Setting, mark);
-        return new(PlaceOf(Unit.FromSi(inSi)), mark);
-    }
+    private AxisTick MarkAt(string mark) => new(PlaceOfValue(mark), mark);
 
     private ChartAxis AxisOfNumbers(List<double> values, int mostSteps)
     {

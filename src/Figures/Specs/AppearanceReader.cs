@@ -16,6 +16,7 @@ internal static class AppearanceReader
         "y_range",
         "y_scale",
         "marks",
+        PublishedPoints.Key,
         "legend",
         "panel_by",
     ];
@@ -34,6 +35,7 @@ internal static class AppearanceReader
         ("y_scale", "The same for the vertical axis."),
         ("z_scale", "The same for the colour bar."),
         ("marks", "Values of the sweep that get a vertical line."),
+        (PublishedPoints.Key, "Tables of values from a publication, each with label, at, values and perhaps panel."),
         ("width", $"The figure's width in cm, mm, in or pt. Allowed: {Appearance.Widths.Allowed}."),
         ("height", $"The height of one panel. Allowed: {Appearance.Heights.Allowed}."),
         ("legend", $"The legend's place. Allowed: {Appearance.LegendPlaces.Allowed}."),
@@ -62,6 +64,7 @@ internal static class AppearanceReader
         {
             Title = ReadLine(root, "title") ?? spec.Title,
             Marks = root["marks"] is { } marks ? SweepReader.Values(marks, spec.Experiment.Sweep.Setting) : spec.Marks,
+            Published = root[PublishedPoints.Key] is { } tables ? PublishedPoints.Read(tables, spec) : spec.Published,
             Appearance = appearance,
         };
         return ReadMetricAxis(root, ReadSweepAxis(root, spec));

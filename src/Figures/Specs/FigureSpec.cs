@@ -36,6 +36,9 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
     /// <summary>The values of the sweep that get a vertical line.</summary>
     public IReadOnlyList<string> Marks { get; init; } = [];
 
+    /// <summary>Values from a publication. They hold for one setup, so a change of the settings drops them.</summary>
+    public IReadOnlyList<PublishedPoints> Published { get; init; } = [];
+
     public int? QuickTrials { get; init; }
 
     public IReadOnlyList<string>? QuickSweep { get; init; }
@@ -111,7 +114,14 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
         };
         var givenKeys = GivenKeys.Union(changes.SelectMany(change => change.Setting.KeysWritten));
         var caption = experiment == Experiment ? Caption : "";
-        var changed = this with { Experiment = experiment, GivenKeys = givenKeys, Caption = caption };
+        var published = experiment == Experiment ? Published : [];
+        var changed = this with
+        {
+            Experiment = experiment,
+            GivenKeys = givenKeys,
+            Caption = caption,
+            Published = published,
+        };
 
         var source = SourceSettings.Source;
         var hasNewSource = source.Read(experiment.Common) != source.Read(Experiment.Common);
@@ -139,6 +149,7 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
             YRange = [],
             Appearance = Appearance with { MetricLabel = null, MetricScale = null },
             Caption = metric == Experiment.Metric ? Caption : "",
+            Published = metric == Experiment.Metric ? Published : [],
         };
 
     /// <summary>Sweeps another setting, or other values. A second sweep makes the figure a heat map.</summary>
@@ -163,6 +174,7 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
             QuickSweep = null,
             CdfAt = null,
             Marks = keepsSetting && rowSweep is null ? Marks : [],
+            Published = keepsSetting && rowSweep is null ? Published : [],
             Appearance = appearance,
         };
     }

@@ -17,6 +17,8 @@ internal static class SpecWriter
         WriteAppearance(json, spec);
         if (spec.Marks.Count > 0)
             json["marks"] = JsonText.List(spec.Marks);
+        if (spec.Published.Count > 0)
+            json[PublishedPoints.Key] = new JsonArray([.. spec.Published.Select(points => points.ToJson())]);
         if (spec.CdfAt is not null)
             json["cdf_at"] = spec.CdfAt;
         return json;

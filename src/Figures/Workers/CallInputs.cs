@@ -11,9 +11,11 @@ internal static class CallInputs
         "frequencies",
         "rx_shape",
         "rx_spacing",
+        "rx_positions",
         "rx_grid",
         "tx_shape",
         "tx_spacing",
+        "tx_positions",
         "tx_grid",
     ];
 
@@ -120,6 +122,7 @@ internal static class CallInputs
         return name["rx_".Length..] switch
         {
             "shape" => Pair(grid.Array.Rows, grid.Array.Columns),
+            "positions" => new(Variables.PositionsOf(grid.Array)),
             "grid" => Pair(cells.Rows, cells.Columns),
             _ => Number(grid.Array.Spacing),
         };

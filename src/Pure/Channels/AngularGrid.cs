@@ -2,8 +2,8 @@ namespace ThzRepro;
 
 /// <summary>
 /// The directions for which an array's dictionary has an atom. Along each axis they are the cosines 2i/G − 1 for
-/// i = 0 … G − 1. Below half-wavelength spacing, the cosine +1 no longer has the response of −1, so each axis has one
-/// more cell there. Cells are numbered like the elements, along the first row first.
+/// i = 0 … G − 1. Below half-wavelength spacing, or on an array that is not uniform, the cosine +1 no longer has the
+/// response of −1, so each axis has one more cell there. Cells are numbered along the first row first.
 /// </summary>
 public sealed record AngularGrid
 {
@@ -50,15 +50,18 @@ public sealed record AngularGrid
     /// for 16 elements, and 36 for 32.
     /// </summary>
     /// <exception cref="BadInputException">The grid would have more than 65 536 cells.</exception>
-    public static AngularGrid Default(AntennaArray array) =>
-        Create(array, DefaultSteps(array.Rows, array.Spacing), DefaultSteps(array.Columns, array.Spacing));
+    public static AngularGrid Default(AntennaArray array)
+    {
+        var (rows, columns, spacing) = array.Filled;
+        return Create(array, DefaultSteps(rows, spacing), DefaultSteps(columns, spacing));
+    }
 
     /// <summary>A grid with the same G along each axis that has more than one element.</summary>
     /// <exception cref="BadInputException">G is less than an axis' elements, or the grid is too large.</exception>
     public static AngularGrid Uniform(AntennaArray array, int cellsPerAxis)
     {
-        var rows = array.Rows == 1 ? 1 : cellsPerAxis;
-        var columns = array.Columns == 1 ? 1 : cellsPerAxis;
+        var rows = array.Filled.Rows == 1 ? 1 : cellsPerAxis;
+        var columns = array.Filled.Columns == 1 ? 1 : cellsPerAxis;
         return Create(array, rows, columns);
     }
 
@@ -68,15 +71,15 @@ public sealed record AngularGrid
     /// </exception>
     public static AngularGrid Create(AntennaArray array, int rows, int columns)
     {
-        var isFineEnough = rows >= array.Rows && columns >= array.Columns;
+        var elements = LeastSteps(array);
+        var isFineEnough = rows >= elements.Rows && columns >= elements.Columns;
         if (!isFineEnough || (long)rows * columns > MostCells)
         {
-            var elements = new Shape(array.Rows, array.Columns);
             var allowed = $"at least the array's {elements} elements, and at most {MostCells} cells";
             throw Require.Refusal("grid", new Shape(rows, columns).ToString(), allowed);
         }
 
-        return new(array, rows, columns) { HasEndCells = array.Spacing < HalfWavelength };
+        return new(array, rows, columns) { HasEndCells = array.Spacing < HalfWavelength || !array.IsUniform };
     }
 
     /// <summary>The direction of a cell, counted from 0.</summary>
@@ -101,6 +104,9 @@ public sealed record AngularGrid
     /// <summary>The direction of the nearest cell.</summary>
     internal Direction Snap(Direction direction) =>
         new(NearestCosine(direction.CosX, ColumnSteps), NearestCosine(direction.CosY, RowSteps));
+
+    private static Shape LeastSteps(AntennaArray array) =>
+        new(Math.Min(array.Rows, array.Filled.Rows), Math.Min(array.Columns, array.Filled.Columns));
 
     private static int DefaultSteps(int elements, double spacing)
     {

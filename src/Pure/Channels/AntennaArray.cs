@@ -1,11 +1,17 @@
 namespace ThzRepro;
 
 /// <summary>
-/// A uniform line or plane of antennas. Elements are numbered along the first row, then along the second, and so on.
+/// A line or plane of antennas. Elements are numbered along the first row, then along the second, and so on. They are
+/// evenly spaced, unless the array has subarrays or was made from positions.
 /// </summary>
 public sealed record AntennaArray
 {
     internal const int MostElements = 4096;
+
+    /// <summary>The most wavelengths that an array which is not uniform may span along an axis.</summary>
+    internal const double WidestSpan = 2048;
+
+    private const double HalfWavelength = 0.5;
 
     private AntennaArray(int rows, int columns)
     {
@@ -29,8 +35,38 @@ public sealed record AntennaArray
     /// <summary>The number of elements, N.</summary>
     public int Count => Rows * Columns;
 
+    /// <summary>Whether it extends across its rows, and so sees cos_y.</summary>
+    public bool IsPlanar => Filled.Rows > 1;
+
+    /// <summary>
+    /// The place of each element, from the array's origin. That is its middle, unless it was made from positions.
+    /// </summary>
+    public IReadOnlyList<Position> Positions => Listed?.Positions ?? ValueList.Build(Count, PositionOnLattice);
+
+    /// <summary>Whether it has neither subarrays nor positions of its own.</summary>
+    public bool IsUniform => Listed is null && Subarrays.Count == 1;
+
+    /// <summary>The rows and columns of subarrays.</summary>
+    internal Shape Subarrays { get; private init; } = new(1, 1);
+
+    /// <summary>The distance between the nearest elements of neighbouring subarrays.</summary>
+    internal double SubarrayGap { get; private init; }
+
+    /// <summary>The mean of the positions.</summary>
+    internal Position Middle => Listed?.Middle ?? default;
+
     /// <summary>The distance between opposite corners, in wavelengths at the carrier.</summary>
-    internal double Aperture => Spacing * Math.Sqrt((Rows - 1) * (Rows - 1) + (Columns - 1) * (Columns - 1));
+    internal double Aperture => Math.Sqrt(Size.SquaredLength);
+
+    /// <summary>The uniform array that has the same size, and so resolves directions as finely.</summary>
+    internal (int Rows, int Columns, double Spacing) Filled =>
+        IsUniform ? (Rows, Columns, Spacing) : (ElementsToFill(Size.Y), ElementsToFill(Size.X), HalfWavelength);
+
+    private ListedPositions? Listed { get; init; }
+
+    // The width and the height.
+    private Position Size =>
+        Listed?.Size ?? new(Offset(Columns - 1, Columns, Subarrays.Columns), Offset(Rows - 1, Rows, Subarrays.Rows));
 
     /// <summary>A line of elements half a wavelength apart.</summary>
     /// <exception cref="BadInputException">There are not from 1 to 4096 elements.</exception>
@@ -40,19 +76,48 @@ public sealed record AntennaArray
     /// <exception cref="BadInputException">There are not from 1 to 4096 elements.</exception>
     public static AntennaArray Planar(int rows, int columns) => new(rows, columns);
 
+    /// <summary>
+    /// An array with its elements anywhere in a plane. It counts as one row, and its spacing has no meaning. The
+    /// directions and ranges of rays refer to the origin of the positions.
+    /// </summary>
+    /// <exception cref="BadInputException">
+    /// There are not from 1 to 4096 distinct positions within 2048 wavelengths, or they lie on a slanted line.
+    /// </exception>
+    public static AntennaArray FromPositions(IEnumerable<Position> positions)
+    {
+        var list = positions.ToValueList();
+        return new(1, list.Count) { Listed = new(list) };
+    }
+
     /// <summary>The same array with another spacing.</summary>
     /// <exception cref="BadInputException">The spacing is not from 0.01 to 8 wavelengths.</exception>
     public AntennaArray WithSpacing(double wavelengths) =>
-        this with
-        {
-            Spacing = Require.Between(wavelengths, 0.01, 8, "spacing"),
-        };
+        WithinWidestSpan(this with { Spacing = Require.Between(wavelengths, 0.01, 8, "spacing") });
+
+    /// <summary>The same elements in the same order, cut into equal subarrays that are moved apart.</summary>
+    /// <param name="rows">The rows of subarrays.</param>
+    /// <param name="columns">The subarrays in a row.</param>
+    /// <param name="gap">The distance between the nearest elements of two subarrays, in wavelengths.</param>
+    /// <exception cref="BadInputException">
+    /// The subarrays do not divide the array, or it would span more than 2048 wavelengths.
+    /// </exception>
+    public AntennaArray WithSubarrays(int rows, int columns, double gap)
+    {
+        var subarrays = new Shape(rows, columns);
+        var divides = Listed is null && rows >= 1 && columns >= 1 && Rows % rows == 0 && Columns % columns == 0;
+        var allowed = $"rows and columns that divide those of a regular array, here {new Shape(Rows, Columns)}";
+        Require.That(divides, "subarrays", subarrays.ToString(), allowed);
+        Require.Between(gap, 0.01, WidestSpan, "subarray_gap");
+        return WithinWidestSpan(this with { Subarrays = subarrays, SubarrayGap = subarrays.Count > 1 ? gap : 0 });
+    }
 
     /// <summary>
-    /// The unit-norm response a(φ), N × 1. The element in row m and column n has the phase
-    /// −2π · spacing · (f/f_c)(n cos_x + m cos_y).
+    /// The unit-norm response a(φ), N × 1. For a plane wave on a uniform array, the element in row m and column n has
+    /// the phase −2π · spacing · (f/f_c)(n cos_x + m cos_y).
     /// </summary>
-    /// <param name="direction">Where the plane wave comes from or goes to.</param>
+    /// <param name="direction">
+    /// Where the wave comes from or goes to. The direction of a ray with ranges brings its wavefront with it.
+    /// </param>
     /// <param name="relativeFrequency">f/f_c, which is 1 at the carrier.</param>
     public ComplexMatrix Steering(Direction direction, double relativeFrequency = 1) =>
         Responses([direction], relativeFrequency);
@@ -60,6 +125,9 @@ public sealed record AntennaArray
     /// <summary>The responses to several directions, side by side.</summary>
     internal ComplexMatrix Responses(IReadOnlyList<Direction> directions, double relativeFrequency)
     {
+        if (!IsUniform || directions.Any(direction => direction.Curvature != 0))
+            return ResponsesByElement(directions, relativeFrequency);
+
         var alongRow = AxisResponses(Columns, [.. directions.Select(direction => direction.CosX)], relativeFrequency);
         if (Rows == 1)
             return alongRow;
@@ -71,7 +139,7 @@ public sealed record AntennaArray
         );
     }
 
-    /// <summary>The unit-norm responses of one axis with this many elements.</summary>
+    /// <summary>The unit-norm responses of one axis of a uniform array, which has this many elements.</summary>
     internal ComplexMatrix AxisResponses(int elements, double[] cosines, double relativeFrequency)
     {
         var halfTurnsPerElement = -2 * Spacing * relativeFrequency;
@@ -82,19 +150,61 @@ public sealed record AntennaArray
     }
 
     /// <summary>
-    /// The factor that moves a response's phase reference from the first element to the middle of the array. The
-    /// response is then conjugate-symmetric.
+    /// The factor that moves a response's phase reference from the first element to the middle of the array. A uniform
+    /// array's response to a plane wave is then conjugate-symmetric.
     /// </summary>
     internal Complex Centring(Direction direction, double relativeFrequency)
     {
+        if (!IsUniform)
+        {
+            var first = Listed?.Positions[0] ?? PositionOnLattice(0);
+            return PortableMath.CisPi(2 * relativeFrequency * Middle.From(first).Along(direction));
+        }
+
         var spacingsAcrossArray = (Columns - 1) * direction.CosX + (Rows - 1) * direction.CosY;
         return PortableMath.CisPi(Spacing * relativeFrequency * spacingsAcrossArray);
     }
 
-    /// <summary>An element's place relative to the middle of the array, in wavelengths at the carrier.</summary>
-    internal (double X, double Y) Position(int element)
+    /// <summary>The direction without the cosine that a line does not see.</summary>
+    internal Direction Seen(Direction direction) => IsPlanar ? direction : direction with { CosY = 0 };
+
+    private static int ElementsToFill(double length) => (int)Math.Ceiling(length / HalfWavelength) + 1;
+
+    private static AntennaArray WithinWidestSpan(AntennaArray array)
     {
+        var span = Math.Max(array.Size.X, array.Size.Y);
+        if (array.IsUniform || span <= WidestSpan)
+            return array;
+        var allowed = $"such that the array spans at most {WidestSpan} wavelengths, and not {NumberText.Of(span)}";
+        throw Require.Refusal("subarray_gap", NumberText.Of(array.SubarrayGap), allowed);
+    }
+
+    // The phase refers to a plane wave at the first element, so a gain means the same at any range.
+    private ComplexMatrix ResponsesByElement(IReadOnlyList<Direction> directions, double relativeFrequency)
+    {
+        var positions = Positions;
+        var references = directions.Select(positions[0].Along).ToArray();
+        var amplitude = 1 / Math.Sqrt(Count);
+        return ComplexMatrix.Create(Count, directions.Count, (element, k) =>
+        {
+            var advance = SphericalWave.Advance(positions[element], directions[k]) - references[k];
+            return amplitude * PortableMath.CisPi(-2 * relativeFrequency * advance);
+        });
+    }
+
+    private Position PositionOnLattice(int element)
+    {
+        double FromMiddle(int index, int elements, int subarrays) =>
+            Offset(index, elements, subarrays) - Offset(elements - 1, elements, subarrays) / 2;
+
         var (row, column) = Math.DivRem(element, Columns);
-        return (Spacing * (column - (Columns - 1) / 2.0), Spacing * (row - (Rows - 1) / 2.0));
+        return new(FromMiddle(column, Columns, Subarrays.Columns), FromMiddle(row, Rows, Subarrays.Rows));
+    }
+
+    // This is an element's distance from the first one along an axis.
+    private double Offset(int index, int elements, int subarrays)
+    {
+        var gapsPassed = index / (elements / subarrays);
+        return Spacing * (index - gapsPassed) + SubarrayGap * gapsPassed;
     }
 }

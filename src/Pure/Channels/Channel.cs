@@ -24,6 +24,13 @@ public sealed record Channel
     /// <summary>Σ ‖H‖² over the slices.</summary>
     public double Energy => Slices.Sum(slice => slice.Energy);
 
+    /// <summary>Whether the wavefronts are spherical, so that a bound takes the rays' ranges as unknown.</summary>
+    internal bool HasRanges
+    {
+        get => field || Rays.Any(ray => ray.IsCurved);
+        init;
+    }
+
     /// <summary>Σ |gain|² over rays and slices, which is the mean of the energy over the rays' phases.</summary>
     internal double RayPower => Rays.Sum(ray => ray.Gains.Sum(gain => gain.SquaredModulus()));
 
@@ -63,19 +70,29 @@ public sealed record Channel
     )
     {
         var allRays = rays.Select(ray => ray.SpreadOver(layout)).ToValueList();
-        var arrivals = allRays.Select(ray => ray.Arrival).ToList();
-        var departures = allRays.Select(ray => ray.Departure).ToList();
+        var direct = allRays.Where(ray => ray.IsLineOfSight).ToList();
+        var others = allRays.Where(ray => !ray.IsLineOfSight).ToList();
+        var arrivals = others.ConvertAll(ray => ray.Arrival);
+        var departures = others.ConvertAll(ray => ray.Departure);
 
         var slices = new ComplexMatrix[layout.Slices];
         foreach (var (subcarrier, relativeFrequency) in layout.RelativeFrequencies.Index())
         {
             var receiveResponses = atReceiver.ApplyTo(layout.Receiver.Responses(arrivals, relativeFrequency));
             var transmitResponses = atTransmitter.ApplyTo(layout.Transmitter.Responses(departures, relativeFrequency));
+            var linesOfSight = direct.ConvertAll(ray =>
+                LineOfSight.Matrix(layout.Receiver, layout.Transmitter, ray, relativeFrequency)
+            );
             for (var block = 0; block < layout.Blocks; block++)
             {
                 var slice = block * layout.Subcarriers + subcarrier;
-                var weighted = receiveResponses.ScaleColumns(ray => allRays[ray].Gains[slice]);
+                var weighted = receiveResponses.ScaleColumns(ray => others[ray].Gains[slice]);
                 slices[slice] = weighted.TimesAdjoint(transmitResponses);
+                foreach (var (ray, matrix) in direct.Zip(linesOfSight))
+                {
+                    var withErrors = ElementErrors.ApplyTo(matrix, atReceiver, atTransmitter);
+                    slices[slice] += withErrors.ScaleColumns(_ => ray.Gains[slice]);
+                }
             }
         }
 

@@ -43,6 +43,9 @@ public sealed record ChannelLayout
     /// <summary>The number of matrices in a channel: one for each subcarrier of each block.</summary>
     public int Slices => Blocks * Subcarriers;
 
+    /// <summary>Whether the experiment asks for spherical wavefronts, so that a source should give ranges.</summary>
+    public bool IsSpherical => Model.Wavefront == Wavefront.Spherical;
+
     internal int Subcarriers => Model.Subcarriers;
 
     /// <summary>The settings of the paper's model.</summary>

@@ -6,6 +6,12 @@ internal enum AngleModel
     Continuous,
 }
 
+internal enum Wavefront
+{
+    Plane,
+    Spherical,
+}
+
 internal enum GainConvention
 {
     /// <summary>10^(dB/10) at each end multiplies the amplitude, as the paper's equation is printed.</summary>
@@ -51,7 +57,12 @@ internal sealed record ChannelModel
     public double AntennaGainDb { get; init; } = 25;
     public GainConvention GainConvention { get; init; }
     public AngleModel Angles { get; init; }
+    public Wavefront Wavefront { get; init; }
     public bool LineOfSight { get; init; } = true;
+
+    /// <summary>Whether the line of sight is at broadside at both ends.</summary>
+    public bool Facing { get; init; }
+
     public int FirstOrderClusters { get; init; } = 3;
     public int SecondOrderClusters { get; init; } = 1;
     public int RaysPerCluster { get; init; } = 1;
@@ -69,6 +80,9 @@ internal sealed record ChannelModel
 
     public double ElementGainErrorDb { get; init; }
     public double ElementPhaseError { get; init; }
+
+    /// <summary>The wavelength at the carrier.</summary>
+    public double Wavelength => PathLoss.SpeedOfLight / Carrier;
 
     public bool IsPapers => Source == ChannelSource.Paper;
 

@@ -19,6 +19,10 @@ public sealed record ChannelSource
     /// <summary>The name in legends, tables and manifests.</summary>
     public string Name { get; }
 
+    internal static ChannelSource CuiDai { get; } = OfRays("cui-dai", NearFieldBenchmarks.OfCuiAndDai);
+
+    internal static ChannelSource YuEtAl { get; } = OfRays("yu-et-al", NearFieldBenchmarks.OfYuEtAl);
+
     /// <summary>The values of the key source, other than files.</summary>
     internal static IReadOnlyList<ChannelSource> BuiltIn { get; } =
         ValueList.Of(
@@ -27,7 +31,9 @@ public sealed record ChannelSource
             Cdl("cdl-b", CdlTables.B),
             Cdl("cdl-c", CdlTables.C),
             Cdl("cdl-d", CdlTables.D),
-            Cdl("cdl-e", CdlTables.E)
+            Cdl("cdl-e", CdlTables.E),
+            CuiDai,
+            YuEtAl
         );
 
     internal bool IsCdl { get; private init; }
@@ -40,6 +46,9 @@ public sealed record ChannelSource
 
     /// <summary>Whether it may use the air's absorption. A user's source may build on the paper's.</summary>
     internal bool MayUseAir => this == Paper || IsOwn;
+
+    /// <summary>Whether the setting distance decides its rays' ranges.</summary>
+    internal bool UsesDistance => this == Paper || this == CuiDai;
 
     /// <summary>The channels of a file, once it has been read.</summary>
     internal ListedChannels? Listed { get; init; }
@@ -74,11 +83,8 @@ public sealed record ChannelSource
 
     internal Channel Draw(ChannelLayout layout, RandomKey key, int trial)
     {
-        if (draw is not null)
-            return draw(layout, key);
-
-        var channel = FileContents.Draw(layout, key, trial);
-        return FileContents.Table.HasElementErrors ? channel : WithElementErrors(channel, layout, key);
+        var channel = draw is null ? DrawFromFile(layout, key, trial) : draw(layout, key);
+        return channel with { HasRanges = layout.IsSpherical };
     }
 
     internal IReadOnlyList<Ray> DrawRays(ChannelLayout layout, RandomKey key, int trial)
@@ -92,10 +98,18 @@ public sealed record ChannelSource
     private static ChannelSource Of(string name, Func<ChannelLayout, RandomKey, Channel> draw) =>
         new(name, (layout, key) => WithElementErrors(CheckFit(name, draw(layout, key), layout), layout, key));
 
-    private static ChannelSource Cdl(string name, CdlModel model)
+    private static ChannelSource OfRays(string name, Func<ChannelLayout, RandomKey, IReadOnlyList<Ray>> drawRays)
     {
-        var source = Of(name, (layout, key) => Channel.FromRays(layout, model.DrawRays(layout, key)));
-        return source with { IsCdl = true, RaysAlone = model.DrawRays };
+        var source = Of(name, (layout, key) => Channel.FromRays(layout, drawRays(layout, key)));
+        return source with { RaysAlone = drawRays };
+    }
+
+    private static ChannelSource Cdl(string name, CdlModel model) => OfRays(name, model.DrawRays) with { IsCdl = true };
+
+    private Channel DrawFromFile(ChannelLayout layout, RandomKey key, int trial)
+    {
+        var channel = FileContents.Draw(layout, key, trial);
+        return FileContents.Table.HasElementErrors ? channel : WithElementErrors(channel, layout, key);
     }
 
     private static Channel CheckFit(string name, Channel channel, ChannelLayout layout)
@@ -112,12 +126,7 @@ public sealed record ChannelSource
             return channel;
 
         var (atReceiver, atTransmitter) = ElementErrors.Draw(layout, key);
-        ComplexMatrix WithErrors(ComplexMatrix slice)
-        {
-            var withTransmitErrors = atTransmitter.ApplyTo(slice.Adjoint()).Adjoint();
-            return atReceiver.ApplyTo(withTransmitErrors);
-        }
-
-        return new(channel.Slices.Select(WithErrors), channel.Rays);
+        var slices = channel.Slices.Select(slice => ElementErrors.ApplyTo(slice, atReceiver, atTransmitter));
+        return new(slices, channel.Rays);
     }
 }

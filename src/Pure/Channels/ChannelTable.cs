@@ -14,6 +14,9 @@ internal sealed record ChannelTable(int Count, Func<int, ListedChannel> ChannelA
 
     public required bool HasRays { get; init; }
 
+    /// <summary>Whether its rays have ranges.</summary>
+    public bool HasRanges { get; init; }
+
     /// <summary>The subcarriers for which it has H or gains. With 1, a ray's delay spreads it over any band.</summary>
     public int Subcarriers { get; init; } = 1;
 

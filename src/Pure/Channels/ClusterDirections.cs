@@ -20,15 +20,17 @@ internal static class ClusterDirections
         var centres = isOnGrid ? DrawCells(grid, model.Clusters, key) : DrawFromSphere(model.Clusters, key);
 
         var directions = new List<Direction>();
-        foreach (var (cluster, centre) in centres.Index())
+        foreach (var (cluster, drawn) in centres.Index())
         {
+            var isBroadside = cluster == 0 && model.LineOfSight && model.Facing;
+            var centre = isBroadside ? new Direction(0, 0) : drawn;
             for (var member = 0; member < model.RaysPerCluster; member++)
             {
                 var direction =
                     model.RaysPerCluster == 1
                         ? centre
                         : DrawNear(centre, model.RaySpread, key.Split("spread").At(cluster), member);
-                directions.Add(isOnGrid ? grid.Snap(direction) : AsSeenBy(grid.Array, direction));
+                directions.Add(isOnGrid ? grid.Snap(direction) : grid.Array.Seen(direction));
             }
         }
 
@@ -61,9 +63,6 @@ internal static class ClusterDirections
         var offset = spread / Math.PI * Math.Sqrt(2) * key.ComplexGaussian(member);
         return FromHalfTurns(angle + offset.Real, turn + offset.Imaginary);
     }
-
-    private static Direction AsSeenBy(AntennaArray array, Direction direction) =>
-        array.Rows == 1 ? direction with { CosY = 0 } : direction;
 
     private static Direction FromHalfTurns(double angle, double turn)
     {

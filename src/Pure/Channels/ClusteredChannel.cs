@@ -12,6 +12,9 @@ internal static class ClusteredChannel
     // The rays of one cluster arrive within this share of the delay spread of each other.
     private const double ClusterDelayShare = 0.05;
 
+    // A scatterer keeps at least this share of its path away from each array.
+    private const double LeastRangeShare = 0.2;
+
     public static Channel Draw(ChannelLayout layout, RandomKey key)
     {
         var (atReceiver, atTransmitter) = ElementErrors.Draw(layout, key);
@@ -34,12 +37,28 @@ internal static class ClusteredChannel
                 var delay = DrawDelay(model, cluster, member, key);
                 var gains = DrawGains(model, magnitudes, delay, key.Split("phase").At(cluster).At(member));
                 var index = rays.Count;
-                rays.Add(new Ray(arrivals[index], departures[index], gains) { Delay = delay });
+                var ray = new Ray(arrivals[index], departures[index], gains) { Delay = delay };
+                rays.Add(layout.IsSpherical ? WithRanges(ray, model, cluster, member, key) : ray);
             }
         }
 
         return rays.ToValueList();
     }
+
+    // A reflected cluster has a scatterer somewhere along its path, or one in each half if it is reflected twice.
+    private static Ray WithRanges(Ray ray, ChannelModel model, int cluster, int member, RandomKey key)
+    {
+        var distance = model.Distance / model.Wavelength;
+        if (model.LineOfSight && cluster == 0)
+            return member == 0 ? ray.AsLineOfSight(distance) : ray.WithRanges(distance, distance);
+
+        var reflection = model.LineOfSight ? cluster - 1 : cluster;
+        var length = distance * model.PathStretch / Bounces(model, reflection);
+        var share = LeastRangeShare + (1 - 2 * LeastRangeShare) * key.Split("range").Uniform(reflection);
+        return ray.WithRanges(arrival: (1 - share) * length, departure: share * length);
+    }
+
+    private static int Bounces(ChannelModel model, int reflection) => reflection < model.FirstOrderClusters ? 1 : 2;
 
     // The delay behind the line of sight, in seconds.
     private static double DrawDelay(ChannelModel model, int cluster, int member, RandomKey key)
@@ -99,8 +118,7 @@ internal static class ClusteredChannel
         var reflection = model.LineOfSight ? cluster - 1 : cluster;
         var length = model.Distance * model.PathStretch;
         var amplitude = PathLoss.Amplitude(frequency, length, absorption) / Math.Sqrt(model.Reflections);
-        var bounces = reflection < model.FirstOrderClusters ? 1 : 2;
-        for (var bounce = 0; bounce < bounces; bounce++)
+        for (var bounce = 0; bounce < Bounces(model, reflection); bounce++)
         {
             var roughness = DrawRoughness(model, reflection, bounce, key);
             var cosIncidence = CisPi(DrawIncidence(model, reflection, bounce, key)).Real;

@@ -16,6 +16,12 @@ public readonly record struct Direction
     /// <summary>The cosine to the columns' axis: sin(elevation). A line array does not see it.</summary>
     public double CosY { get; internal init; }
 
+    /// <summary>
+    /// κ of the wavefront in 1/wavelength, which is 0 for a plane wave. It is 1/range at the transmitter. H holds the
+    /// conjugate of only that end's response, so at the receiver it is −1/range.
+    /// </summary>
+    internal double Curvature { get; init; }
+
     /// <summary>The azimuth in radians, from 0 to π, counted from the rows' axis.</summary>
     public double Azimuth
     {

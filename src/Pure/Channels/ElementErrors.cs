@@ -16,6 +16,13 @@ internal sealed record ElementErrors(IReadOnlyList<Complex> Factors)
         return (atReceiver, atTransmitter);
     }
 
+    /// <summary>H between these arrays, from H between perfect ones.</summary>
+    public static ComplexMatrix ApplyTo(ComplexMatrix channel, ElementErrors atReceiver, ElementErrors atTransmitter)
+    {
+        var withTransmitErrors = atTransmitter.ApplyTo(channel.Adjoint()).Adjoint();
+        return atReceiver.ApplyTo(withTransmitErrors);
+    }
+
     /// <summary>Multiplies each row of a matrix by its element's factor.</summary>
     public ComplexMatrix ApplyTo(ComplexMatrix matrix)
     {

@@ -13,9 +13,17 @@ internal sealed class GridTransform
     private readonly ComplexMatrix alongRowAdjoint;
     private readonly ComplexMatrix acrossRows;
 
+    // For an array that is not uniform, this does all the work.
+    private readonly UnevenTransform? uneven;
+
     public GridTransform(AngularGrid grid, double relativeFrequency)
     {
-        if (grid.Array.Rows > 1 && grid.Array.Count < FewElements)
+        if (!grid.Array.IsUniform)
+        {
+            uneven = new(grid, relativeFrequency);
+            alongRow = acrossRows = ComplexMatrix.Identity(1);
+        }
+        else if (grid.Array.Rows > 1 && grid.Array.Count < FewElements)
         {
             alongRow = grid.Dictionary(relativeFrequency);
             acrossRows = ComplexMatrix.Identity(1);
@@ -30,10 +38,12 @@ internal sealed class GridTransform
     }
 
     /// <summary>Aᴴ X, which goes from elements to cells.</summary>
-    public ComplexMatrix Analyse(ComplexMatrix x) => ApplyToEachAxis(alongRowAdjoint.View, acrossRows.View.Adjoint, x);
+    public ComplexMatrix Analyse(ComplexMatrix x) =>
+        uneven?.Analyse(x) ?? ApplyToEachAxis(alongRowAdjoint.View, acrossRows.View.Adjoint, x);
 
     /// <summary>A X, which goes from cells to elements.</summary>
-    public ComplexMatrix Synthesise(ComplexMatrix x) => ApplyToEachAxis(alongRow.View, acrossRows.View, x);
+    public ComplexMatrix Synthesise(ComplexMatrix x) =>
+        uneven?.Synthesise(x) ?? ApplyToEachAxis(alongRow.View, acrossRows.View, x);
 
     /// <summary>A_Rᴴ H A_T, where this is the receiver's transform.</summary>
     public ComplexMatrix Analyse(ComplexMatrix channel, GridTransform transmitter)

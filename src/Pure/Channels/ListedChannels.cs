@@ -90,7 +90,11 @@ internal sealed class ListedChannels
         Ray Spread(Ray ray, int index)
         {
             var gains = GainsOf(ray, layout, key.Split("phase").At(index));
-            return new(ray.Arrival, ray.Departure, gains.Select(gain => scale * gain)) { Delay = ray.Delay };
+            var scaled = ray.WithGains(gains.Select(gain => scale * gain));
+
+            // The rays must agree with H. Without one, the experiment may ask for plane waves.
+            var keepsRanges = layout.IsSpherical || Table.HasMatrices;
+            return keepsRanges ? scaled : scaled.WithRanges(double.PositiveInfinity, double.PositiveInfinity);
         }
 
         return listed.Rays.Select(Spread).ToValueList();

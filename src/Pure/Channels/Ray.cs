@@ -1,11 +1,13 @@
 namespace ThzRepro;
 
 /// <summary>
-/// One plane wave. It adds gain · a_r(arrival) a_t(departure)ᴴ to each slice of H. The responses have unit norm, so a
-/// gain of √(N_R N_T) gives entries of size 1.
+/// One wave, which is plane unless it has ranges. It adds gain · a_r(arrival) a_t(departure)ᴴ to each slice of H. The
+/// responses have unit norm, so a gain of √(N_R N_T) gives entries of size 1.
 /// </summary>
 public sealed record Ray
 {
+    private const double LeastRange = 0.01;
+
     internal Ray(Direction arrival, Direction departure, IEnumerable<Complex> gains)
     {
         Arrival = arrival;
@@ -14,16 +16,27 @@ public sealed record Ray
     }
 
     /// <summary>The direction at the receiver.</summary>
-    public Direction Arrival { get; }
+    public Direction Arrival { get; private init; }
 
     /// <summary>The direction at the transmitter.</summary>
-    public Direction Departure { get; }
+    public Direction Departure { get; private init; }
 
     /// <summary>The complex gain in each slice. Over the subcarriers, its phase turns with the ray's delay.</summary>
     public IReadOnlyList<Complex> Gains { get; private init; }
 
     /// <summary>The delay in seconds, or NaN if it is not known.</summary>
     public double Delay { get; internal init; } = double.NaN;
+
+    /// <summary>The range from the receive array's origin, in wavelengths. It is infinite for a plane wave.</summary>
+    public double ArrivalRange => 1 / Math.Abs(Arrival.Curvature);
+
+    /// <summary>The same at the transmitter.</summary>
+    public double DepartureRange => 1 / Math.Abs(Departure.Curvature);
+
+    /// <summary>Whether each pair of elements has its own distance, in place of a product of two responses.</summary>
+    public bool IsLineOfSight { get; private init; }
+
+    internal bool IsCurved => Arrival.Curvature != 0 || Departure.Curvature != 0;
 
     /// <summary>A ray with one gain at the carrier. <c>Channel.FromRays</c> spreads it over the slices.</summary>
     /// <exception cref="BadInputException">A cosine is not from −1 to 1, or the gain is not finite.</exception>
@@ -50,6 +63,32 @@ public sealed record Ray
     /// </summary>
     /// <exception cref="BadInputException">The delay is negative or not finite.</exception>
     public Ray WithDelay(double seconds) => this with { Delay = Require.NotNegative(seconds, "A ray's delay") };
+
+    /// <summary>The same ray with spherical wavefronts. A range is in wavelengths, and may be infinite.</summary>
+    /// <exception cref="BadInputException">A range is not positive.</exception>
+    public Ray WithRanges(double arrival, double departure)
+    {
+        foreach (var range in new[] { arrival, departure })
+            Require.That(range >= LeastRange, "A ray's range", NumberText.Of(range), "at least 0.01 wavelengths");
+
+        // Adding zero turns −0 into 0.
+        return this with
+        {
+            Arrival = Arrival with { Curvature = -1 / arrival + 0.0 },
+            Departure = Departure with { Curvature = 1 / departure },
+            IsLineOfSight = false,
+        };
+    }
+
+    /// <summary>The same ray as the line of sight between arrays whose origins are so many wavelengths apart.</summary>
+    /// <exception cref="BadInputException">The distance is not positive.</exception>
+    public Ray AsLineOfSight(double distance) =>
+        WithRanges(distance, distance) with
+        {
+            IsLineOfSight = double.IsFinite(distance),
+        };
+
+    internal Ray WithGains(IEnumerable<Complex> gains) => this with { Gains = gains.ToValueList() };
 
     /// <summary>The same ray with a gain for each slice of a layout.</summary>
     internal Ray SpreadOver(ChannelLayout layout)

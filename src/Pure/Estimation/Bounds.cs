@@ -2,7 +2,8 @@ namespace ThzRepro;
 
 /// <summary>
 /// Lower bounds on the mean of Σ ‖Ĥ − H‖² over the slices. They depend on the beams, the noise level and the true
-/// rays, but not on the received pilots. The rounding of converters counts as more noise.
+/// rays, but not on the received pilots. The rounding of converters counts as more noise, and a line of sight as a
+/// product of two responses.
 /// </summary>
 public static class Bounds
 {
@@ -33,7 +34,7 @@ public static class Bounds
         var distinctBlocks = blocksAreAlike ? 1 : white.Blocks;
 
         var bound = 0.0;
-        foreach (var (subcarrier, atoms) in AtomsBySubcarrier(white, rays).Index())
+        foreach (var (subcarrier, atoms) in AtomsBySubcarrier(white, RayGeometry.Of(white), rays).Index())
         {
             for (var block = 0; block < distinctBlocks; block++)
             {
@@ -48,7 +49,7 @@ public static class Bounds
 
     /// <summary>
     /// The Cramér-Rao bound for unbiased estimators that know neither the gains of any slice nor the directions, which
-    /// all slices share.
+    /// all slices share. With spherical wavefronts, they do not know the ranges either.
     /// </summary>
     /// <param name="observation">The training beams, the arrays and a known noise level.</param>
     /// <param name="channel">The true channel, with its rays.</param>
@@ -61,13 +62,14 @@ public static class Bounds
         var white = observation.Whitened();
         var noiseVariance = white.RequiredNoiseVariance;
         var rays = DistinctUnitRays(channel);
-        var cosines = RayGeometry.Of(white).Axes.Count * rays.Length;
+        var geometry = channel.HasRanges ? RayGeometry.Of(white).WithRanges() : RayGeometry.Of(white);
+        var cosines = geometry.Axes.Count * rays.Length;
 
         // The information says how well the pilots fix the cosines, and the spread how their errors show in Ĥ.
         var information = ComplexMatrix.Zeros(cosines, cosines);
         var spread = ComplexMatrix.Zeros(cosines, cosines);
         var errorFromGains = 0.0;
-        foreach (var (subcarrier, (sensed, radiated)) in AtomsBySubcarrier(white, rays).Index())
+        foreach (var (subcarrier, (sensed, radiated)) in AtomsBySubcarrier(white, geometry, rays).Index())
         {
             var inverseGram = sensed.Gram.PseudoInverse();
             errorFromGains += white.Blocks * Trace(inverseGram * radiated.Gram);
@@ -166,9 +168,13 @@ public static class Bounds
         return ComplexMatrix.Create(rays.Length, white.Blocks, Gain);
     }
 
-    private static IEnumerable<TrueAtoms> AtomsBySubcarrier(Observation white, IReadOnlyList<Ray> rays)
+    private static IEnumerable<TrueAtoms> AtomsBySubcarrier(
+        Observation white,
+        RayGeometry geometry,
+        IReadOnlyList<Ray> rays
+    )
     {
-        var problem = new RayProblem(white);
+        var problem = new RayProblem(white).With(geometry);
         var paths = rays.Select(PathOf).ToArray();
         foreach (var (subcarrier, relativeFrequency) in white.RelativeFrequencies.Index())
         {

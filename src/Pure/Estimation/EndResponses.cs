@@ -1,8 +1,8 @@
 namespace ThzRepro;
 
 /// <summary>
-/// One end's half of <see cref="RayAtoms"/>: the array's responses to L rays, and their derivatives by this end's
-/// cosines. Phases refer to the middle of the array.
+/// One end's half of <see cref="RayAtoms"/>: the array's responses to L rays, and their derivatives along this end's
+/// axes. Phases refer to the middle of the array.
 /// </summary>
 internal sealed class EndResponses
 {
@@ -29,7 +29,7 @@ internal sealed class EndResponses
             if (end.Has(axis))
             {
                 firstColumn = parts.Count * paths.Count;
-                parts.Add(Derivatives(responses, axis, relativeFrequency));
+                parts.Add(Derivatives(responses, PathSlopes(array, directions, axis), relativeFrequency));
             }
 
             columns.AddRange(Enumerable.Range(firstColumn, paths.Count));
@@ -46,12 +46,35 @@ internal sealed class EndResponses
     /// <summary>For each term of <see cref="RayAtoms"/>, the column that is this end's factor of it.</summary>
     public int[] ColumnOfTerm { get; }
 
-    // An element at the position x responds with e^(−j 2π x cosine f/f_c).
-    private static ComplexMatrix Derivatives(ComplexMatrix responses, RayAxis axis, double relativeFrequency)
+    // This is how fast the path of an element shortens along an axis, for each ray.
+    private static Func<int, int, double> PathSlopes(AntennaArray array, Direction[] directions, RayAxis axis)
+    {
+        if (axis.IsCosine && directions.All(direction => direction.Curvature == 0))
+            return (element, _) => axis.Positions[element];
+
+        var positions = array.Positions;
+        return (element, ray) =>
+        {
+            var slopes = SphericalWave.Slopes(positions[element], directions[ray]);
+            return axis.Kind switch
+            {
+                AxisKind.CosX => slopes.ByCosX - array.Middle.X,
+                AxisKind.CosY => slopes.ByCosY - array.Middle.Y,
+                _ => slopes.ByCurvature,
+            };
+        };
+    }
+
+    // An element whose path is shorter by d responds with e^(−j 2π d f/f_c).
+    private static ComplexMatrix Derivatives(
+        ComplexMatrix responses,
+        Func<int, int, double> pathSlope,
+        double relativeFrequency
+    )
     {
         Complex Derivative(int element, int ray)
         {
-            var phaseSlope = -2 * Math.PI * relativeFrequency * axis.Positions[element];
+            var phaseSlope = -2 * Math.PI * relativeFrequency * pathSlope(element, ray);
             return new Complex(0, phaseSlope) * responses[element, ray];
         }
 

@@ -1,24 +1,58 @@
 namespace ThzRepro;
 
-/// <summary>The two arrays, and the cosines that describe a ray between them. There are at most four.</summary>
+/// <summary>
+/// The two arrays, and the numbers that describe a ray between them: at most four cosines, and perhaps two curvatures.
+/// </summary>
 internal sealed class RayGeometry
 {
-    private RayGeometry(AntennaArray receiver, AntennaArray transmitter)
+    // With fewer elements, a curvature looks just like another direction.
+    private const int LeastElementsForRange = 3;
+
+    private RayGeometry(AntennaArray receiver, AntennaArray transmitter, IReadOnlyList<RayAxis> axes)
     {
         Receiver = receiver;
         Transmitter = transmitter;
-        Axes = [.. AxesOf(receiver, LinkEnd.Receiver), .. AxesOf(transmitter, LinkEnd.Transmitter)];
+        Axes = axes;
+        CosineAxes = [.. axes.Where(axis => axis.IsCosine)];
     }
 
     public AntennaArray Receiver { get; }
 
     public AntennaArray Transmitter { get; }
 
-    /// <summary>The receiver's axes, and then the transmitter's.</summary>
+    /// <summary>The receiver's cosines, then the transmitter's, and then any curvatures.</summary>
     public IReadOnlyList<RayAxis> Axes { get; }
 
-    public static RayGeometry Of(Observation observation) =>
-        new(observation.ReceiveGrid.Array, observation.TransmitGrid.Array);
+    public IReadOnlyList<RayAxis> CosineAxes { get; }
+
+    public bool HasRanges => Axes.Count > CosineAxes.Count;
+
+    /// <summary>The geometry of plane waves.</summary>
+    public static RayGeometry Of(Observation observation)
+    {
+        var receiver = observation.ReceiveGrid.Array;
+        var transmitter = observation.TransmitGrid.Array;
+        RayAxis[] axes = [.. CosinesOf(receiver, LinkEnd.Receiver), .. CosinesOf(transmitter, LinkEnd.Transmitter)];
+        return new(receiver, transmitter, axes);
+    }
+
+    /// <summary>The geometry in which rays may come from as near as each array's Fresnel distance.</summary>
+    public RayGeometry WithRanges()
+    {
+        LinkEnd[] ends = [LinkEnd.Receiver, LinkEnd.Transmitter];
+        var curvatures = ends.Where(end => end.ArrayOf(this).Count >= LeastElementsForRange).Select(CurvatureAt);
+        return new(Receiver, Transmitter, [.. CosineAxes, .. curvatures]);
+    }
+
+    /// <summary>The geometry of rays that stay where they are, whose atoms need no derivatives.</summary>
+    public RayGeometry WithoutAxes() => new(Receiver, Transmitter, axes: []);
+
+    /// <summary>The same geometry with another prior for each curvature, given its axis' index.</summary>
+    public RayGeometry WithPriors(Func<int, double> deviation)
+    {
+        var axes = Axes.Select((axis, i) => axis.IsCosine ? axis : axis with { PriorDeviation = deviation(i) });
+        return new(Receiver, Transmitter, [.. axes]);
+    }
 
     /// <summary>
     /// A gain whose phase refers to the middle of both arrays, times this factor, refers to their first elements.
@@ -38,27 +72,41 @@ internal sealed class RayGeometry
         {
             for (var ray = 0; ray < moved.Length; ray++)
             {
-                var cosine = axis.CosineOf(moved[ray]) + step[index * moved.Length + ray].Real;
-                moved[ray] = axis.WithCosine(moved[ray], cosine);
+                var value = axis.ValueOf(moved[ray]) + step[index * moved.Length + ray].Real;
+                moved[ray] = axis.WithValue(moved[ray], value);
             }
         }
 
         return moved;
     }
 
-    private static IEnumerable<RayAxis> AxesOf(AntennaArray array, LinkEnd end)
+    private static IEnumerable<RayAxis> CosinesOf(AntennaArray array, LinkEnd end)
     {
-        var positions = ValueList.Build(array.Count, array.Position);
-        if (array.Columns > 1)
+        var positions = array.Positions.Select(position => position.From(array.Middle)).ToArray();
+        var (rows, columns, spacing) = array.Filled;
+        if (columns > 1)
         {
-            var across = positions.Select(position => position.X).ToArray();
-            yield return new(end, IsVertical: false, array.Columns, array.Spacing, across);
+            var across = Array.ConvertAll(positions, position => position.X);
+            yield return new(end, AxisKind.CosX, across) { BeamsPerUnit = columns * spacing, Spacing = spacing };
         }
 
-        if (array.Rows > 1)
+        if (rows > 1)
         {
-            var up = positions.Select(position => position.Y).ToArray();
-            yield return new(end, IsVertical: true, array.Rows, array.Spacing, up);
+            var up = Array.ConvertAll(positions, position => position.Y);
+            yield return new(end, AxisKind.CosY, up) { BeamsPerUnit = rows * spacing, Spacing = spacing };
         }
+    }
+
+    // At broadside, the path of an element at p changes with the curvature at the rate −|p|²/2.
+    private RayAxis CurvatureAt(LinkEnd end)
+    {
+        var array = end.ArrayOf(this);
+        var rates = array.Positions.Select(position => -position.From(array.Middle).SquaredLength / 2).ToArray();
+        var mean = rates.Average();
+        return new(end, AxisKind.Curvature, Array.ConvertAll(rates, rate => rate - mean))
+        {
+            BeamsPerUnit = -rates.Min(),
+            PriorDeviation = 1 / PolarDictionary.FresnelDistance(array),
+        };
     }
 }

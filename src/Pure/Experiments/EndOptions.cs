@@ -5,6 +5,11 @@ internal sealed record EndOptions
 {
     public Shape Antennas { get; init; } = new(1, 16);
     public double Spacing { get; init; } = 0.5;
+    public Shape Subarrays { get; init; } = new(1, 1);
+
+    /// <summary>The distance between subarrays, or null if it is the spacing.</summary>
+    public double? SubarrayGap { get; init; }
+
     public int RfChains { get; init; } = 4;
     public int? Pilots { get; init; }
     public Shape? Grid { get; init; }
@@ -20,7 +25,7 @@ internal sealed record EndOptions
     public AngularGrid BuildGrid()
     {
         var array = AntennaArray.Planar(Antennas.Rows, Antennas.Columns).WithSpacing(Spacing);
-        return GridShapes.GridOf(array, Grid);
+        return GridShapes.GridOf(array.WithSubarrays(Subarrays.Rows, Subarrays.Columns, SubarrayGap ?? Spacing), Grid);
     }
 
     /// <summary>Checks that Lemma 1's training fits this end. A message names a key with the given prefix.</summary>
@@ -39,6 +44,13 @@ internal sealed record EndOptions
             var allowed = $"a multiple of the {frames}, from {Frames} to {antennas}";
             throw Require.Refusal(keyPrefix + "pilots", NumberText.Of(PilotCount), allowed);
         }
+    }
+
+    /// <summary>Checks that all RF chains can have as many elements of their own.</summary>
+    public void CheckPartialConnection(string keyPrefix)
+    {
+        var allowed = $"a divisor of the {Antennas.Count} antennas, so that each has as many of its own";
+        Require.That(Antennas.Count % RfChains == 0, keyPrefix + "rf_chains", NumberText.Of(RfChains), allowed);
     }
 
     /// <summary>Checks that a hybrid transceiver fits this end. A message names a key with the given prefix.</summary>

@@ -95,10 +95,18 @@ internal static class Methods
         yield return new("adaptive", MethodKind.Estimator)
         {
             Label = "Adaptive",
-            Description = "Chooses among rays, delays, a dense part and element errors. It has nothing to tune.",
+            Description = "Chooses among rays, ranges, delays, a dense part and element errors by itself.",
             Estimator = Adaptive.Estimate,
             RayFinder = pilots => RayFindings.Of(Adaptive.Fit(pilots)),
             Traits = Traits.WorksWithoutNoiseLevel | Traits.YieldsItsName,
+        };
+        yield return new(PolarSomp.Name, MethodKind.Estimator)
+        {
+            Label = "P-SOMP",
+            Description = "Simultaneous OMP on a polar dictionary, the usual baseline in the near field.",
+            Estimator = PolarSomp.Estimate,
+            Traits = Traits.WorksWithoutNoiseLevel | Traits.YieldsItsName,
+            Algorithms = Parts.PolarSomp,
         };
     }
 
@@ -114,7 +122,7 @@ internal static class Methods
         yield return new("crb", MethodKind.Bound)
         {
             Label = "CRB",
-            Description = "The Cramér-Rao bound with unknown directions.",
+            Description = "The Cramér-Rao bound with unknown directions, and ranges in the near field.",
             Bound = Bounds.CramerRao,
 
             // No pilots tell hundreds of rays apart, so the bound would say nothing about them, and take hours.

@@ -26,11 +26,13 @@ internal enum Parts
     /// <summary>A metric that is a ratio of two sums.</summary>
     Ratio = 1 << 12,
 
+    PolarSomp = 1 << 13,
+
     /// <summary>The estimators that expect gains near 1.</summary>
     ScaleDependent = BayesianLearning | Focuss | AmpSbl,
 
     /// <summary>A user's estimator may call any of ours.</summary>
-    AnyAlgorithm = BayesianLearning | Omp | Focuss | AmpSbl | Mmse,
+    AnyAlgorithm = BayesianLearning | Omp | Focuss | AmpSbl | Mmse | PolarSomp,
 }
 
 /// <summary>The parts that one point or one command uses, with its settings.</summary>
@@ -44,6 +46,8 @@ internal sealed record Usage(Parts Parts, Configuration Configuration)
     public DesignOptions Design => Configuration.Design;
 
     public bool HasPapersChannel => Has(Parts.Channel) && Channel.IsPapers;
+
+    public bool HasSubarrays => Configuration.Receiver.Subarrays.Count * Configuration.Transmitter.Subarrays.Count > 1;
 
     public bool HasHybridDesign => Has(Parts.Design) && Design.Design != TransceiverDesign.Digital;
 

@@ -186,7 +186,16 @@ public sealed record Scenario
         return Enumerable.Range(0, draws).Average(PowerOf) / Layout.Receiver.Count / Layout.Transmitter.Count;
     }
 
-    internal void CheckStreams() => ScenarioChecks.CheckStreams(Configuration);
+    /// <summary>Checks that the design can run on the hardware.</summary>
+    internal void CheckStreams()
+    {
+        ScenarioChecks.CheckStreams(Configuration);
+        if (Configuration.Design.Design != TransceiverDesign.Focused)
+            return;
+
+        ApproximatingDesigns.FocusedAtoms(Layout.ReceiveGrid, LinkEnd.Receiver);
+        ApproximatingDesigns.FocusedAtoms(Layout.TransmitGrid, LinkEnd.Transmitter);
+    }
 
     /// <summary>The same scenario with this power allocation, unless it has chosen one.</summary>
     internal Scenario WithUsualAllocation(PowerAllocation usual)

@@ -27,6 +27,9 @@ internal static class ScenarioChecks
             throw Require.Refusal("rays", NumberText.Of(channel.RaysPerCluster), allowed);
         }
 
+        if (channel.Wavefront == Wavefront.Spherical)
+            CheckSpherical(channel, receiveGrid.Array, transmitGrid.Array);
+
         var cells = (long)receiveGrid.Count * transmitGrid.Count;
         if (configuration.Design.FeedbackEntries is { } fedBack && fedBack > cells)
             throw Require.Refusal(
@@ -43,10 +46,14 @@ internal static class ScenarioChecks
     /// <summary>Checks that the training fits the hardware.</summary>
     public static void CheckTraining(Configuration configuration)
     {
-        if (!configuration.Sounding.Beams.NeedsWholeFrames)
-            return;
+        var beams = configuration.Sounding.Beams;
         foreach (var (end, keyPrefix) in Ends(configuration))
-            end.CheckTraining(keyPrefix);
+        {
+            if (beams.NeedsWholeFrames)
+                end.CheckTraining(keyPrefix);
+            if (beams == TrainingBeams.PartialSigns)
+                end.CheckPartialConnection(keyPrefix);
+        }
     }
 
     /// <summary>Checks that the streams fit the hardware.</summary>
@@ -76,6 +83,21 @@ internal static class ScenarioChecks
 
         var allowed = $"a {rows} × {columns} matrix for each of the {layout.Subcarriers} subcarriers";
         throw Require.Refusal("The estimate", $"{estimate.Slices.Count} of {estimate.Matrix.Shape}", allowed);
+    }
+
+    private static void CheckSpherical(ChannelModel channel, AntennaArray receiver, AntennaArray transmitter)
+    {
+        var source = channel.Source;
+        var lacksRanges = source.IsCdl || source.Listed?.Table is { HasMatrices: false, HasRanges: false };
+        Require.That(!lacksRanges, "wavefront", "spherical", $"plane, since the rays of {source.Name} have no ranges");
+
+        // Nearer than this, the arrays could touch, and one gain could not serve all their elements.
+        var least = Math.Max(receiver.Aperture + transmitter.Aperture, 1) * channel.Wavelength;
+        if (source.UsesDistance && channel.Distance < least)
+        {
+            var allowed = FormattableString.Invariant($"at least the two arrays' sizes together, {least:G3} m");
+            throw Require.Refusal("distance", Units.Length.Format(channel.Distance), allowed);
+        }
     }
 
     // Each end, with the prefix of its keys. When both ends are alike, a message names the key that sets both.

@@ -1,14 +1,30 @@
 namespace ThzRepro;
 
 /// <summary>The sizes on which an estimator's time and memory depend.</summary>
-internal readonly record struct ProblemSize(int ReceiveBeams, int TransmitBeams, int ReceiveCells, int TransmitCells)
+internal readonly record struct ProblemSize(
+    int ReceiveBeams,
+    int TransmitBeams,
+    AngularGrid ReceiveGrid,
+    AngularGrid TransmitGrid,
+    EstimatorOptions Options
+)
 {
+    public int ReceiveCells => ReceiveGrid.Count;
+
+    public int TransmitCells => TransmitGrid.Count;
+
     public long Measurements => (long)ReceiveBeams * TransmitBeams;
 
     public string Pilots => $"{ReceiveBeams} × {TransmitBeams} pilots";
 
     public static ProblemSize Of(Observation pilots) =>
-        new(pilots.Combiner.Columns, pilots.Precoder.Columns, pilots.ReceiveGrid.Count, pilots.TransmitGrid.Count);
+        new(
+            pilots.Combiner.Columns,
+            pilots.Precoder.Columns,
+            pilots.ReceiveGrid,
+            pilots.TransmitGrid,
+            pilots.EstimatorOptions
+        );
 
     public static ProblemSize Of(Scenario scenario)
     {
@@ -17,8 +33,9 @@ internal readonly record struct ProblemSize(int ReceiveBeams, int TransmitBeams,
         return new(
             settings.Receiver.PilotCount,
             settings.Transmitter.PilotCount,
-            layout.ReceiveGrid.Count,
-            layout.TransmitGrid.Count
+            layout.ReceiveGrid,
+            layout.TransmitGrid,
+            settings.Estimators
         );
     }
 }
@@ -32,6 +49,9 @@ internal static class SizeLimits
     // From this many measurements, one estimate takes tens of seconds.
     private const int ManyMeasurements = 3000;
     private const double MeasurementsOfSystemI = 576;
+
+    // A few elements that are far apart need very many cells, and an estimator may keep the product of each pair.
+    private const int MostCellsOfUnevenArray = 4096;
 
     private const long MostCells = 1 << 22;
     private const long MostPairProducts = 1 << 27;
@@ -47,6 +67,10 @@ internal static class SizeLimits
                 $"{size.ReceiveCells} × {size.TransmitCells} cells",
                 $"at most {MostCells} in all"
             );
+        if (method.Name == PolarSomp.Name)
+            PolarSomp.Atoms(size.ReceiveGrid, size.TransmitGrid, size.Options.Polar);
+        if (method.Has(Traits.UsesGrid))
+            CheckUnevenGrids(method, size);
         if (!method.Has(Traits.Cubic))
             return;
 
@@ -73,5 +97,19 @@ internal static class SizeLimits
         var ratio = size.Measurements / MeasurementsOfSystemI;
         var slowdown = NumberText.Of(Math.Round(ratio * ratio * ratio));
         return $"With {size.Pilots}, an estimate of {method.Name} takes about {slowdown} times as long as on System-I.";
+    }
+
+    private static void CheckUnevenGrids(Method method, ProblemSize size)
+    {
+        foreach (var grid in new[] { size.ReceiveGrid, size.TransmitGrid })
+        {
+            if (grid.Array.IsUniform || grid.Count <= MostCellsOfUnevenArray)
+                continue;
+
+            var message =
+                $"{method.Name} takes at most {MostCellsOfUnevenArray} cells at an end whose array is not uniform, but "
+                + $"this one needs {grid.Count}. Use adaptive or gridless, which need no grid.";
+            throw new BadInputException(message) { Key = "grid" };
+        }
     }
 }

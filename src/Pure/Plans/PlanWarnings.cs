@@ -8,6 +8,9 @@ internal static class PlanWarnings
     private const double MostUsefulSnrDb = 110;
     private const int DrawsForPower = 8;
 
+    // A phase error of this many radians at the corners leaves about −40 dB of the line of sight.
+    private const double LeastCoupling = 0.03;
+
     // A ray this many beamwidths from every cell cannot be told as a few of them.
     private const double WidestGapInBeamwidths = 0.5;
 
@@ -16,6 +19,7 @@ internal static class PlanWarnings
         string?[] warnings =
         [
             NearField(plan),
+            BoundOnCoupledArrays(plan),
             LoneSubcarrier(plan),
             ExtremeSnr(plan),
             BadScale(plan),
@@ -32,25 +36,46 @@ internal static class PlanWarnings
 
     private static string? NearField(Plan plan)
     {
-        foreach (var point in plan.Points.Where(point => point.Usage.HasPapersChannel))
+        var withPlaneWaves = plan.Points.Where(point => !point.Scenario.Layout.IsSpherical);
+        foreach (var point in withPlaneWaves.Where(point => point.Usage.HasPapersChannel))
         {
             var distance = point.Configuration.Channel.Distance;
             var rayleighDistance = RayleighDistance(point.Scenario.Layout);
             if (distance >= rayleighDistance)
                 continue;
             return $"The link of {Units.Length.Format(distance)} is shorter than the arrays' Rayleigh distance of "
-                + Invariant($"{rayleighDistance:G3} m, so the plane-wave model is strained.");
+                + Invariant($"{rayleighDistance:G3} m, so the plane-wave model is strained. ")
+                + "Set wavefront = \"spherical\" to model the near field.";
         }
 
         return null;
     }
 
+    private static string? BoundOnCoupledArrays(Plan plan)
+    {
+        static bool IsCoupled(Point point)
+        {
+            var layout = point.Scenario.Layout;
+            var distance = layout.Model.Distance / layout.Model.Wavelength;
+
+            // Between opposite corners, the phase that no product of two responses has is up to π D_T D_R/(2 r).
+            var phase = Math.PI * layout.Receiver.Aperture * layout.Transmitter.Aperture / (2 * distance);
+            return layout.IsSpherical && layout.Model.LineOfSight && phase > LeastCoupling;
+        }
+
+        var bounds = plan.Points.Where(point => point.Method.Kind == MethodKind.Bound && point.Usage.HasPapersChannel);
+        if (bounds.FirstOrDefault(IsCoupled) is not { } coupled)
+            return null;
+        return $"{coupled.Method.Name} takes the line of sight as a product of two responses. At "
+            + $"{Units.Length.Format(coupled.Configuration.Channel.Distance)} its rank is above one, so this is the "
+            + "bound of a simpler channel, and estimators may stay well above it.";
+    }
+
     // 2 (D_T + D_R)²/λ, in metres. On a shorter link, the wavefronts curve across the arrays.
     private static double RayleighDistance(ChannelLayout layout)
     {
-        var wavelength = PathLoss.SpeedOfLight / layout.Carrier.Hertz;
         var aperturesInWavelengths = layout.Transmitter.Aperture + layout.Receiver.Aperture;
-        return 2 * aperturesInWavelengths * aperturesInWavelengths * wavelength;
+        return 2 * aperturesInWavelengths * aperturesInWavelengths * layout.Model.Wavelength;
     }
 
     private static string? FeedbackForOwnDesign(Plan plan)

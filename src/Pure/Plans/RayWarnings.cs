@@ -46,16 +46,16 @@ internal static class RayWarnings
         // Up to half a wavelength only the two endfire directions are alike. The file says so, and that is enough.
         var spacing = array.Spacing * Math.Max(1, link.RelativeFrequencies.Min());
         var ambiguous = rays.FindAll(ray => ray.Aliases.Count > 0);
-        if (spacing <= 0.5 || ambiguous.Count == 0)
+        if ((array.IsUniform && spacing <= 0.5) || ambiguous.Count == 0)
             return null;
 
         string Text(Direction direction) =>
-            array.Rows == 1
+            !array.IsPlanar
                 ? FormattableString.Invariant($"{direction.CosX:F3}")
                 : FormattableString.Invariant($"({direction.CosX:F3}, {direction.CosY:F3})");
 
         var (direction, aliases) = ambiguous[0];
-        return $"The direction at {end} is ambiguous for {ambiguous.Count} of {rays.Count} rays, because the elements "
+        return $"The direction at {end} is ambiguous for {ambiguous.Count} of {rays.Count} rays, because some elements "
             + $"are more than half a wavelength apart. For example, the cosine {Text(direction)} could also be "
             + $"{Text(aliases[0].Direction)}. ray_alias_cos_{end} lists the aliases.";
     }

@@ -13,6 +13,8 @@ internal sealed record EstimatorOptions
     public int AmpSteps { get; init; } = 10;
     public double AmpDamping { get; init; } = 0.7;
     public double? MmseVariance { get; init; }
+    public int PolarAtoms { get; init; } = 12;
+    public PolarDictionary Polar { get; init; } = new();
 
     /// <summary>Whether estimators that expect gains near 1 get the pilots scaled to that.</summary>
     public bool Normalize { get; init; }

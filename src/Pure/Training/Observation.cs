@@ -84,7 +84,7 @@ public sealed record Observation
         {
             if (double.IsNaN(NoiseVariance))
             {
-                const string Allowed = "known for this method. Only adaptive, gridless and ls work without it";
+                const string Allowed = "known for this method. Only adaptive, gridless, ls and p-somp work without it";
                 throw Require.Refusal("noise_variance", "not given", Allowed);
             }
 

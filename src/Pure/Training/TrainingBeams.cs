@@ -24,13 +24,20 @@ public sealed record TrainingBeams
     public static TrainingBeams Complex { get; } =
         new("complex", (end, key) => TrainingFrame.Join(DftTraining.ComplexFrames(end, key)));
 
+    /// <summary>Random entries ±1/√N, from RF chains that each reach all elements.</summary>
+    public static TrainingBeams RandomSigns { get; } = new("random-signs", SignTraining.FullyConnected);
+
+    /// <summary>Random signs, from RF chains that each reach only their own subarray or run of elements.</summary>
+    public static TrainingBeams PartialSigns { get; } = new("partial-signs", SignTraining.PartlyConnected);
+
     /// <summary>The name in legends, tables and manifests. It is the value of the key pilot_design.</summary>
     public string Name { get; }
 
-    internal static IReadOnlyList<TrainingBeams> BuiltIn { get; } = ValueList.Of(Real, Complex);
+    internal static IReadOnlyList<TrainingBeams> BuiltIn { get; } =
+        ValueList.Of(Real, Complex, RandomSigns, PartialSigns);
 
     /// <summary>Whether the beams come in Lemma 1's frames, so that the RF chains must divide the antennas.</summary>
-    internal bool NeedsWholeFrames => BuiltIn.Contains(this);
+    internal bool NeedsWholeFrames => this == Real || this == Complex;
 
     /// <summary>Training beams of your own.</summary>
     /// <param name="name">Their name.</param>

@@ -11,6 +11,9 @@ internal sealed class Whitener
     // A singular value below this share of the largest belongs to a beam that depends on the others.
     private const double LeastSingularValue = 1e-6;
 
+    // From this many beams, an SVD takes far longer than an estimate does. Products give the same mixing.
+    private const int ManyBeams = 96;
+
     // It is null when W is white already.
     private readonly ComplexMatrix? mixing;
 
@@ -18,7 +21,8 @@ internal sealed class Whitener
     {
         var gram = combiner.AdjointTimes(combiner);
         var departure = gram - ComplexMatrix.Identity(combiner.Columns);
-        mixing = departure.Peak < OrthonormalWithin ? null : MixingOf(combiner);
+        if (departure.Peak >= OrthonormalWithin)
+            mixing = (combiner.Columns >= ManyBeams ? InverseRoot.Of(gram) : null) ?? MixingOf(combiner);
         Combiner = mixing is null ? combiner : combiner * mixing;
     }
 

@@ -51,10 +51,11 @@ internal static class AnalogFactorisation
 
     private static AngularGrid FineGrid(AntennaArray array)
     {
-        var oversampling = array.Rows == 1 ? OversamplingOfLine : OversamplingOfPlane;
+        var (rows, columns, spacing) = array.Filled;
+        var oversampling = array.IsPlanar ? OversamplingOfPlane : OversamplingOfLine;
         int CellsFor(int elements) =>
-            elements == 1 ? 1 : (int)Math.Ceiling(oversampling * elements * Math.Max(1, 2 * array.Spacing));
-        return new(array, CellsFor(array.Rows), CellsFor(array.Columns));
+            elements == 1 ? 1 : (int)Math.Ceiling(oversampling * elements * Math.Max(1, 2 * spacing));
+        return new(array, CellsFor(rows), CellsFor(columns));
     }
 
     // Any number of modulus up to m is the mean of two numbers of modulus m. So each column of the basis takes two

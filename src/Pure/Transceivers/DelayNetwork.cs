@@ -21,14 +21,13 @@ internal static class DelayNetwork
             return ComplexMatrix.Create(array.Count, directions.Count, (_, _) => 1);
 
         var tiles = SmallestTiles(array, lines);
-        var halfTurnsPerElement = -2 * array.Spacing * (relativeFrequency - 1);
+        var middles = MiddlesOfTiles(array, tiles);
+        var first = array.Positions[0];
 
         Complex Factor(int element, int beam)
         {
-            var (row, column) = Math.DivRem(element, array.Columns);
-            var alongRow = MiddleOfTile(column, array.Columns, tiles.Columns) * directions[beam].CosX;
-            var acrossRows = MiddleOfTile(row, array.Rows, tiles.Rows) * directions[beam].CosY;
-            return PortableMath.CisPi(halfTurnsPerElement * (alongRow + acrossRows));
+            var advance = middles[element].From(first).Along(directions[beam]);
+            return PortableMath.CisPi(-2 * (relativeFrequency - 1) * advance);
         }
 
         return ComplexMatrix.Create(array.Count, directions.Count, Factor);
@@ -63,12 +62,21 @@ internal static class DelayNetwork
 
     private static int TileLength(int elements, int tiles) => (elements + tiles - 1) / tiles;
 
-    // Along one axis. The last tile may be shorter than the others.
-    private static double MiddleOfTile(int element, int elements, int tiles)
+    // This has the middle of each element's tile. The last tile along an axis may be shorter than the others.
+    private static Position[] MiddlesOfTiles(AntennaArray array, Shape tiles)
     {
-        var length = TileLength(elements, tiles);
-        var first = element - element % length;
-        var last = Math.Min(first + length, elements) - 1;
-        return (first + last) / 2.0;
+        var height = TileLength(array.Rows, tiles.Rows);
+        var width = TileLength(array.Columns, tiles.Columns);
+        var positions = array.Positions;
+        var middles = new Position[array.Count];
+        var elements = Enumerable.Range(0, array.Count);
+        foreach (var tile in elements.GroupBy(n => (n / array.Columns / height, n % array.Columns / width)))
+        {
+            var middle = new Position(tile.Average(n => positions[n].X), tile.Average(n => positions[n].Y));
+            foreach (var element in tile)
+                middles[element] = middle;
+        }
+
+        return middles;
     }
 }

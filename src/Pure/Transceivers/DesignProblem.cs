@@ -144,6 +144,8 @@ public sealed record DesignProblem
         };
     }
 
+    internal HybridEnd HardwareAt(LinkEnd end) => end.IsReceiver ? Receiver : Transmitter;
+
     /// <summary>The same problem, which does not have to find its beamspace again.</summary>
     internal DesignProblem WithBeamspace() => this with { KnownBeamspace = Beamspace() };
 

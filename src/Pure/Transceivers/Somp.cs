@@ -22,25 +22,51 @@ internal static class Somp
     {
         var ratios = relativeFrequencies ?? ValueList.Build(targets.Count, _ => 1.0);
         var transformAt = ratios.Distinct().ToDictionary(ratio => ratio, ratio => new GridTransform(grid, ratio));
+        var cells = ValueList.Build(grid.Count, grid.DirectionOf);
+        return Pursue(grid.Array, cells, count, targets.Zip(ratios), (x, ratio) => transformAt[ratio].Analyse(x));
+    }
+
+    /// <summary>The same for any atoms, such as those of a polar dictionary. The beams are the carrier's.</summary>
+    public static IReadOnlyList<Direction> Directions(
+        AntennaArray array,
+        IReadOnlyList<Direction> atoms,
+        int count,
+        IReadOnlyList<AnalogTarget> targets
+    )
+    {
+        var dictionary = array.Responses(atoms, relativeFrequency: 1);
+        var atCarrier = targets.Select(target => (target, 1.0));
+        return Pursue(array, atoms, count, atCarrier, (x, _) => dictionary.AdjointTimes(x));
+    }
+
+    // The last argument correlates a matrix with all atoms, at a relative frequency.
+    private static IReadOnlyList<Direction> Pursue(
+        AntennaArray array,
+        IReadOnlyList<Direction> atoms,
+        int count,
+        IEnumerable<(AnalogTarget Target, double Ratio)> targets,
+        Func<ComplexMatrix, double, ComplexMatrix> correlate
+    )
+    {
         var chosen = new List<int>();
         while (chosen.Count < count)
         {
-            var directions = chosen.ConvertAll(grid.DirectionOf);
-            var scores = new double[grid.Count];
-            foreach (var (target, ratio) in targets.Zip(ratios))
+            var directions = chosen.ConvertAll(atom => atoms[atom]);
+            var scores = new double[atoms.Count];
+            foreach (var (target, ratio) in targets)
             {
-                var residual = Residual(target, grid.Array.Responses(directions, ratio));
-                var correlations = transformAt[ratio].Analyse(target.Weigh(residual));
+                var residual = Residual(target, array.Responses(directions, ratio));
+                var correlations = correlate(target.Weigh(residual), ratio);
                 for (var stream = 0; stream < correlations.Columns; stream++)
                     correlations.Column(stream).AddPowersTo(scores);
             }
 
-            foreach (var cell in chosen)
-                scores[cell] = -1;
+            foreach (var atom in chosen)
+                scores[atom] = -1;
             chosen.Add(Array.IndexOf(scores, scores.Max()));
         }
 
-        return chosen.Select(grid.DirectionOf).ToValueList();
+        return chosen.Select(atom => atoms[atom]).ToValueList();
     }
 
     // What is left of the target after its weighted least-squares fit by these beams.

@@ -18,6 +18,9 @@ public sealed record TransceiverDesign
     /// <summary>Beams on the grid, by simultaneous orthogonal matching pursuit.</summary>
     public static TransceiverDesign Somp { get; } = new("somp", ApproximatingDesigns.OnGrid);
 
+    /// <summary>The same with beams that may also focus on a point in the near field.</summary>
+    public static TransceiverDesign Focused { get; } = new("focused", ApproximatingDesigns.Focused);
+
     /// <summary>Phase shifters that may take any phases.</summary>
     public static TransceiverDesign Factored { get; } =
         new("factored", problem => ApproximatingDesigns.Factored(problem, delayLines: 0));
@@ -33,7 +36,7 @@ public sealed record TransceiverDesign
     public string Name { get; }
 
     internal static IReadOnlyList<TransceiverDesign> BuiltIn { get; } =
-        ValueList.Of(Beamspace, Somp, Factored, TrueTimeDelay, Digital);
+        ValueList.Of(Beamspace, Somp, Factored, TrueTimeDelay, Digital, Focused);
 
     /// <summary>Whether it designs each subcarrier alone, and so cannot share the phase shifters among them.</summary>
     internal bool SeesOneSubcarrier { get; private init; }

@@ -11,7 +11,7 @@ internal sealed class TexCurves(CurveChart chart) : TexPanels
 
     public override IEnumerable<string> Definitions()
     {
-        var pens = chart.Panels.SelectMany(panel => panel.Entries).Select(entry => entry.Pen);
+        var pens = chart.Panels.SelectMany(panel => panel.Legend).Select(entry => entry.Pen);
         var hasNumbers = Enumerable.Range(0, Result.Points.Count).Any(chart.Sweep.HasNumber);
         var firstColumn = hasNumbers ? Result.Layout.Axis.Name : MetricColumn;
         return [.. TexPens.Declare([.. pens, CurveChart.MarkPen]), TexTable.Read(Result, firstColumn)];
@@ -41,6 +41,7 @@ internal sealed class TexCurves(CurveChart chart) : TexPanels
         [
             .. curves.SelectMany(curve => Intervals(curve.Curve, curve.Entry.Pen)),
             .. curves.SelectMany(curve => Lines(curve.Curve, curve.Entry)),
+            .. panel.Published.SelectMany(set => Published(set.Points, set.Pen)),
             .. chart.Sweep.Marks.Select(Mark),
         ];
     }
@@ -103,6 +104,24 @@ internal sealed class TexCurves(CurveChart chart) : TexPanels
             yield return Means($"{color}, only marks, {TexPens.Mark(pen)}", curve.Marked);
         if (curve.Ringed.Length > 0)
             yield return Means($"{color}, only marks, {TexPens.Ring(Pen.RingRadius)}", curve.Ringed);
+    }
+
+    // The table has only our own numbers, so these stand in the TeX file itself.
+    private IEnumerable<string> Published(PublishedPoints points, Pen pen)
+    {
+        var style = $"{TexPens.ColorOf(pen)}, only marks, {TexPens.Mark(pen)}";
+        if (chart.Layout.LegendPlace != LegendPlace.None)
+        {
+            yield return $@"\addlegendimage{{{style}}}";
+            yield return $@"\addlegendentry{{{{{Escape(points.Label)}}}}}";
+        }
+
+        var frame = chart.Frame;
+        string Pair((double X, double Y) place) =>
+            $"({TexTable.ValueAt(frame.Horizontal, place.X)},{TexTable.ValueAt(frame.Vertical, place.Y)})";
+
+        var coordinates = chart.PlacesOf(points).Select(Pair);
+        yield return $@"\addplot[forget plot, {style}] coordinates {{{string.Join(' ', coordinates)}}};";
     }
 
     private string Means(string style, int[] points)

@@ -53,12 +53,16 @@ internal static class ArrayChannels
         {
             HasMatrices = matrices is not null,
             HasRays = rays is not null,
+            HasRanges = rays is { HasRanges: true },
             Subcarriers = slices.Length(Axis.Subcarriers),
             Blocks = slices.Length(Axis.Blocks),
             GainsIncludeArrays = true,
             HasElementErrors = matrices is not null && variables.Has("element_errors"),
         };
         var stated = link.Assignments(matrixLayout, table.Subcarriers, warnings.Add);
+        if (table.HasRanges)
+            stated.Add(Settings.Named("wavefront").To("spherical"));
+
         string?[] readings = [matrices?.ToString(), rays?.ToString()];
         return new ChannelFile(table, string.Join(", and ", readings.OfType<string>()))
         {

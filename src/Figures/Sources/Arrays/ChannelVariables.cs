@@ -15,6 +15,10 @@ internal sealed class ChannelVariables
         "tx_shape",
         "rx_spacing",
         "tx_spacing",
+        "rx_subarrays",
+        "tx_subarrays",
+        "rx_subarray_gap",
+        "tx_subarray_gap",
         "carrier",
         "frequencies",
     ];
@@ -36,7 +40,7 @@ internal sealed class ChannelVariables
     /// <summary>Whether there are rays. When <c>estimate</c> finds none, it writes empty arrays beside H.</summary>
     public bool HasRays => Has("ray_gain") && CountOf("ray_gain") > 0;
 
-    /// <summary>The variables with one value for each ray of each trial: directions and delays.</summary>
+    /// <summary>The variables with one value for each ray of each trial: directions, delays and ranges.</summary>
     public IReadOnlyList<string> PerRayNames => [.. ChannelNames.Where(name => name is not ("H" or "ray_gain"))];
 
     private IEnumerable<string> ChannelNames =>
@@ -69,7 +73,8 @@ internal sealed class ChannelVariables
                     Keep(variable, source);
             }
 
-            Keep("ray_delay", finder.Optional("ray_delay"));
+            foreach (var variable in StoredRanges.Variables.Prepend("ray_delay"))
+                Keep(variable, finder.Optional(variable));
         }
         else if (finder.Nearby().Any(name => name.Field.StartsWith("ray_", StringComparison.OrdinalIgnoreCase)))
         {
@@ -78,6 +83,13 @@ internal sealed class ChannelVariables
 
         foreach (var variable in LinkVariables.Append("element_errors"))
             Keep(variable, finder.Optional(variable));
+        foreach (var end in new[] { "rx", "tx" })
+        {
+            var isDescribed = sources.ContainsKey(end + "_shape");
+            if (!isDescribed && finder.Optional(end + "_positions") is { } positions)
+                warn($"{positions} is ignored. An experiment takes its array from {end}_shape and {end}_subarrays.");
+        }
+
         return new(path, sources);
     }
 

@@ -83,6 +83,10 @@ internal sealed class StatedLink
                 State(prefix + "_antennas", antennas);
             if (ReadNumber(prefix + "_spacing") is { } spacing)
                 State(prefix + "_spacing", NumberText.Of(InWavelengthsAtMiddle(spacing)));
+            if (ReadShape(prefix + "_subarrays") is { } subarrays)
+                State(prefix + "_subarrays", subarrays.ToString());
+            if (ReadNumber(prefix + "_subarray_gap") is { } gap)
+                State(prefix + "_subarray_gap", NumberText.Of(InWavelengthsAtMiddle(gap)));
         }
 
         if ((Band?.Middle ?? carrier) is { } frequency)

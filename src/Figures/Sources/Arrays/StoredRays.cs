@@ -16,6 +16,7 @@ internal sealed class StoredRays
     private readonly LaidOutArray? delays;
     private readonly StoredDirections arrivals;
     private readonly StoredDirections departures;
+    private readonly StoredRanges ranges;
     private readonly double carrierShift;
 
     /// <exception cref="BadInputException">A value is out of range, or only a part of a ray is NaN.</exception>
@@ -30,6 +31,7 @@ internal sealed class StoredRays
 
         arrivals = DirectionsAt(EndVariables.Arrival);
         departures = DirectionsAt(EndVariables.Departure);
+        ranges = new StoredRanges(arrays, axes.PerRay);
         if (arrays.TryGetValue("ray_delay", out var delayArray))
         {
             // A negative delay may mark padding, so the lower end is checked ray by ray.
@@ -63,6 +65,8 @@ internal sealed class StoredRays
     /// <summary>For each trial, the size of the largest real or imaginary part of a gain, or 0.</summary>
     public double[] Peaks { get; }
 
+    public bool HasRanges => ranges.Exist;
+
     private int Slices => axes.Gains.Length(Axis.Subcarriers) * axes.Gains.Length(Axis.Blocks);
 
     /// <summary>The rays of one trial, without the padding.</summary>
@@ -82,7 +86,8 @@ internal sealed class StoredRays
             if (hasDelay && carrierShift != 0 && Slices == 1)
                 rayGains[0] *= PortableMath.CisPi(-2 * carrierShift * delay);
 
-            var built = Ray.FromGains(arrivals.At(trial, ray), departures.At(trial, ray), [.. rayGains]);
+            var plane = Ray.FromGains(arrivals.At(trial, ray), departures.At(trial, ray), [.. rayGains]);
+            var built = ranges.AddedTo(plane, trial, ray);
             rays.Add(hasDelay ? built.WithDelay(delay) : built);
         }
 
@@ -159,6 +164,7 @@ internal sealed class StoredRays
         if ((arrivals.PlaceOfNaN(trial, ray) ?? departures.PlaceOfNaN(trial, ray)) is { } place)
             throw Require.Refusal(place, "NaN", Allowed);
 
+        ranges.Check(trial, ray);
         var delay = DelayOf(trial, ray);
         if (delay < 0)
         {

@@ -3,7 +3,7 @@ namespace ThzRepro;
 /// <summary>
 /// An estimator that chooses its model from the evidence: rays alone as in <see cref="Gridless"/>, rays with delays, or
 /// rays beside a dense part with a learned angular power. Each may lie between arrays whose elements have unknown
-/// gains. It has nothing to tune, and does not depend on the data's scale.
+/// gains, and in their near field. It has nothing to tune, and does not depend on the data's scale.
 /// </summary>
 public static class Adaptive
 {
@@ -21,8 +21,14 @@ public static class Adaptive
             error = double.NaN;
 
         var gains = calibration?.Gains ?? ElementGains.Ideal(RayGeometry.Of(observation));
-        var calibrated = findings with { Specular = findings.Specular with { Estimate = estimate } };
-        return new(calibrated, gains, isCalibrated: calibration is not null, error);
+        var rays = findings.Specular.Rays;
+        var specular = findings.Specular with { Estimate = estimate, Rays = RangeReport.Of(rays) };
+        return new(findings with { Specular = specular }, gains, isCalibrated: calibration is not null, error)
+        {
+            LooksConjugated =
+                RangeReport.BendsWrongWay(rays, LinkEnd.Receiver)
+                || RangeReport.BendsWrongWay(rays, LinkEnd.Transmitter),
+        };
     }
 
     /// <summary>Ĥ alone, without the work of describing what was found.</summary>

@@ -19,7 +19,7 @@ public sealed record AdaptiveFit
 
     /// <summary>
     /// The rays that stand out of the noise and of the dense part, strongest first. A ray has a delay if the band shows
-    /// one and the carrier is known.
+    /// one and the carrier is known, and ranges if the arrays show the wavefronts' curvature.
     /// </summary>
     public IReadOnlyList<EstimatedRay> Rays => Specular.Rays;
 
@@ -39,6 +39,12 @@ public sealed record AdaptiveFit
             return dense > 0 ? dense / (dense + ofRays) : 0;
         }
     }
+
+    /// <summary>
+    /// Whether the wavefronts at an end bend the wrong way, as they do if the pilots came conjugated. Ĥ and the ranges
+    /// still fit the pilots, but that end's cosines then have the wrong sign.
+    /// </summary>
+    public bool LooksConjugated { get; internal init; }
 
     /// <summary>Whether the pilots show that the elements' gains differ from 1.</summary>
     public bool HasElementErrors { get; }

@@ -36,7 +36,7 @@ internal sealed record ModelChoice(IExplanation Explanation, CalibratedFit? Cali
         if (isLikeNoise)
         {
             var asNoise = OfWhite(observation.Whitened());
-            if (asNoise is not { Explanation: SpecularExplanation, Calibration: null })
+            if (asNoise is not { Explanation: SpecularExplanation { HasRanges: false }, Calibration: null })
                 return asNoise;
         }
 
@@ -54,7 +54,17 @@ internal sealed record ModelChoice(IExplanation Explanation, CalibratedFit? Cali
         if (fit.Count == MostRays && AllAreDistinct(fit, search))
             fit = Gridless.FindRays(search, white, search.MostRays);
 
-        if (Calibrate(search, fit, noise) is { } calibration)
+        var calibration = Calibrate(search, fit, noise);
+        if (NearFieldSearch.Run(search, fit, white, Math.Max(MostRays, fit.Count)) is var (nearSearch, near))
+        {
+            // Errors of the elements' phases can pass for a curvature, and the other way round.
+            var nearCalibration = Calibrate(nearSearch, near, noise);
+            var ofNearField = LogEvidence(nearSearch, near, nearCalibration, noise);
+            if (ofNearField > LogEvidence(search, fit, calibration, noise))
+                (search, fit, calibration) = (nearSearch, near, nearCalibration);
+        }
+
+        if (calibration is not null)
             return new(BehindGains(calibration.Rays, white), calibration);
 
         var repaired = SearchRepair.Of(search, fit, noise);
@@ -62,6 +72,9 @@ internal sealed record ModelChoice(IExplanation Explanation, CalibratedFit? Cali
         var explanation = richer ?? new SpecularExplanation(Gridless.Conclude(search, white, fit, repaired));
         return new(explanation, Calibration: null);
     }
+
+    private static double LogEvidence(RaySearch search, RayFit fit, CalibratedFit? calibration, NoiseLevel noise) =>
+        calibration?.LogEvidence(search.Evidence) ?? FitEvidence.Of(noise.Refitted(fit), search.Evidence);
 
     private static CalibratedFit? Calibrate(RaySearch search, RayFit ideal, NoiseLevel noise)
     {

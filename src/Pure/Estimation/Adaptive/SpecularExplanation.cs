@@ -5,6 +5,8 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class SpecularExplanation(RaySolution solution) : IExplanation
 {
+    public bool HasRanges => solution.Posterior.Fit.Problem.Geometry.HasRanges;
+
     public ChannelEstimate Mean() => solution.Posterior.Mean();
 
     public Findings Describe()
@@ -44,9 +46,8 @@ internal sealed class SpecularExplanation(RaySolution solution) : IExplanation
         // A cosine that is off by a beamwidth has lost its ray, so it cannot do more harm than that.
         Complex Prior(int i, int j)
         {
-            var axis = axes[i / fit.Count];
-            var beamsInUnitCosine = axis.Elements * axis.Spacing;
-            return i == j ? fit.NoiseVariance * beamsInUnitCosine * beamsInUnitCosine : 0;
+            var beamsPerUnit = axes[i / fit.Count].BeamsPerUnit;
+            return i == j ? fit.NoiseVariance * beamsPerUnit * beamsPerUnit : 0;
         }
 
         var information = fit.CostDerivatives().Curvature + ComplexMatrix.Create(cosines, cosines, Prior);

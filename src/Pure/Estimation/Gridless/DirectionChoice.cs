@@ -6,7 +6,8 @@ namespace ThzRepro;
 /// </summary>
 /// <remarks>
 /// Each candidate is weighed by the chance that it lies among the directions that exist, given its error. Across a
-/// band the candidates fit differently, so each is also weighed by its likelihood.
+/// band, in the near field and on an array that is not uniform, the candidates fit differently. Each is then also
+/// weighed by its likelihood.
 /// </remarks>
 /// <param name="Direction">The likeliest direction.</param>
 /// <param name="Probability">The probability that it, and not an alias, is the true one.</param>
@@ -40,20 +41,19 @@ internal sealed record DirectionChoice(
     {
         var array = end.ArrayOf(ray.Problem.Geometry);
         var frequencies = ray.Problem.RelativeFrequencies;
-        var isOneFrequency = frequencies.All(ratio => ratio == frequencies[0]);
-        var period = 1 / (array.Spacing * frequencies.Average());
         var fitted = end.DirectionOf(ray.Path);
+        var (rows, columns, spacing) = array.Filled;
+        var period = 1 / (spacing * frequencies.Average());
 
         // A direction that the pilots hardly fix has a huge error, but a beamwidth is all that separates aliases.
         var error = new Direction(
-            Math.Clamp(deviation.CosX, LeastDeviation, period / array.Columns),
-            Math.Clamp(deviation.CosY, LeastDeviation, period / array.Rows)
+            Math.Clamp(deviation.CosX, LeastDeviation, period / columns),
+            Math.Clamp(deviation.CosY, LeastDeviation, period / rows)
         );
-        var directions = PossibleDirections(fitted, array, period, error);
-        var allFitAlike = isOneFrequency || directions.SequenceEqual([fitted]);
-        var candidates = allFitAlike
-            ? directions.ConvertAll(direction => new Candidate(direction, Visibility(direction, error)))
-            : WeighedByBand(directions, ray, end, period, error);
+        var repeatsExactly = array.IsUniform && fitted.Curvature == 0 && frequencies.Distinct().Count() == 1;
+        var candidates = array.IsUniform
+            ? WeighedRepeats(ray, end, period, error, repeatsExactly)
+            : WeighedLobes(ray, end, error);
 
         // Among equals, the stable sort keeps the one nearest to broadside first.
         var ranked = candidates.OrderByDescending(candidate => candidate.Weight).ToList();
@@ -67,10 +67,44 @@ internal sealed record DirectionChoice(
             reported,
             Probability: rivals.Count == 0 ? 1 : best.Weight / total,
             aliases.ToValueList(),
-            KeepsResponse: reported == (isOneFrequency ? best.Direction : fitted),
+            KeepsResponse: reported == (repeatsExactly ? best.Direction : fitted),
             LiesBeyondEndfire: IsBeyondEndfire(best.Direction.CosX, deviation.CosX)
                 || IsBeyondEndfire(best.Direction.CosY, deviation.CosY)
         );
+    }
+
+    private static List<Candidate> WeighedRepeats(
+        LoneRay ray,
+        LinkEnd end,
+        double period,
+        Direction error,
+        bool areExact
+    )
+    {
+        var fitted = end.DirectionOf(ray.Path);
+        var directions = PossibleDirections(fitted, end.ArrayOf(ray.Problem.Geometry), period, error);
+        var allFitAlike = areExact || directions.SequenceEqual([fitted]);
+        return allFitAlike
+            ? directions.ConvertAll(direction => new Candidate(direction, Visibility(direction, error)))
+            : WeighedByFit(directions, ray, end, period, error);
+    }
+
+    private static List<Candidate> WeighedLobes(LoneRay ray, LinkEnd end, Direction error)
+    {
+        var fitted = end.DirectionOf(ray.Path);
+        var turns = GratingLobes.Of(end.ArrayOf(ray.Problem.Geometry));
+        Direction[] directions = [fitted, .. turns.Select(turn => GratingLobes.Turned(fitted, turn))];
+        var energies = ray.EnergiesAt([.. directions.Select(direction => end.Turned(ray.Path, direction))]);
+        var logWeights = directions.Zip(energies, (direction, energy) =>
+            (direction, LogVisibility(direction, error) + energy / ray.NoiseVariance)
+        );
+        return FromLogWeights([.. logWeights]);
+    }
+
+    private static List<Candidate> FromLogWeights(List<(Direction Direction, double LogWeight)> logWeights)
+    {
+        var highest = logWeights.Max(candidate => candidate.LogWeight);
+        return logWeights.ConvertAll(each => new Candidate(each.Direction, PortableMath.Exp(each.LogWeight - highest)));
     }
 
     // The candidates that are not ruled out, from broadside outwards. The first stays even if it is ruled out.
@@ -85,7 +119,7 @@ internal sealed record DirectionChoice(
         foreach (var cosX in Repeats(fitted.CosX, array.Columns, period))
         {
             foreach (var cosY in Repeats(fitted.CosY, array.Rows, period))
-                all.Add(new(cosX, cosY));
+                all.Add(fitted with { CosX = cosX, CosY = cosY });
         }
 
         var outwards = all.OrderBy(Radius).ToList();
@@ -104,7 +138,7 @@ internal sealed record DirectionChoice(
         return Enumerable.Range(-reach, 2 * reach + 1).Select(turn => cosine - period * (nearestTurn + turn));
     }
 
-    private static List<Candidate> WeighedByBand(
+    private static List<Candidate> WeighedByFit(
         List<Direction> directions,
         LoneRay ray,
         LinkEnd end,
@@ -130,8 +164,7 @@ internal sealed record DirectionChoice(
             logWeights.Add((direction, LogVisibility(direction, error) - cost / fit.NoiseVariance));
         }
 
-        var highest = logWeights.Max(candidate => candidate.LogWeight);
-        return logWeights.ConvertAll(each => new Candidate(each.Direction, PortableMath.Exp(each.LogWeight - highest)));
+        return FromLogWeights(logWeights);
     }
 
     // The chance that the true direction, which is this one but for its error, lies within the unit circle.
@@ -162,7 +195,7 @@ internal sealed record DirectionChoice(
         while (SquaredRadius(direction) > 1)
         {
             var radius = Math.Max(Radius(direction), Math.BitIncrement(1.0));
-            direction = new(direction.CosX / radius, direction.CosY / radius);
+            direction = direction with { CosX = direction.CosX / radius, CosY = direction.CosY / radius };
         }
 
         return direction;

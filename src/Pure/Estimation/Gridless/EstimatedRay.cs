@@ -13,8 +13,9 @@ public sealed record EstimatedRay
     {
         Ray = ray;
         Probability = probability;
-        ArrivalDeviation = arrivalDeviation;
-        DepartureDeviation = departureDeviation;
+        ArrivalDeviation = arrivalDeviation with { Curvature = 0 };
+        DepartureDeviation = departureDeviation with { Curvature = 0 };
+        CurvatureDeviations = (arrivalDeviation.Curvature, departureDeviation.Curvature);
         GainDeviations = gainDeviations.ToValueList();
     }
 
@@ -33,6 +34,15 @@ public sealed record EstimatedRay
     /// <summary>The standard deviation of each cosine of departure.</summary>
     public Direction DepartureDeviation { get; }
 
+    /// <summary>
+    /// The standard deviation of the range at the receiver, in wavelengths. It is NaN for a plane wave. If it nears the
+    /// range itself, the ray may be much further away: it is 1/range whose error is Gaussian.
+    /// </summary>
+    public double ArrivalRangeDeviation => RangeDeviation(Ray.ArrivalRange, CurvatureDeviations.Arrival);
+
+    /// <summary>The same at the transmitter.</summary>
+    public double DepartureRangeDeviation => RangeDeviation(Ray.DepartureRange, CurvatureDeviations.Departure);
+
     /// <summary>The standard deviation of the complex gain in each slice.</summary>
     public IReadOnlyList<double> GainDeviations { get; }
 
@@ -50,4 +60,9 @@ public sealed record EstimatedRay
 
     /// <summary>Whether the pilots ask for a cosine clearly above 1, as they do when the spacing is wrong.</summary>
     internal bool LiesBeyondEndfire { get; init; }
+
+    internal (double Arrival, double Departure) CurvatureDeviations { get; }
+
+    private static double RangeDeviation(double range, double ofCurvature) =>
+        double.IsFinite(range) ? ofCurvature * range * range : double.NaN;
 }

@@ -19,9 +19,10 @@ internal static class FitEvidence
         for (var subcarrier = 0; subcarrier < problem.Subcarriers; subcarrier++)
             forGains += problem.Blocks * (fit.SystemAt(subcarrier).LogDeterminant + logPriorWidths);
 
-        var forDirections = 0.0;
+        var cosines = problem.Geometry.CosineAxes.Count;
+        var forDirections = ChargeForRanges(problem.Geometry, fit.Count, fit);
         for (var ray = 0; ray < fit.Count; ray++)
-            forDirections += ChargeForPlace(evidence.LogLooks, problem.Geometry.Axes.Count, fit.Significance(ray));
+            forDirections += ChargeForPlace(evidence.LogLooks, cosines, fit.Significance(ray));
 
         return LogLikelihood(problem, fit.Cost, fit.NoiseVariance) - forGains - forDirections;
     }
@@ -33,6 +34,24 @@ internal static class FitEvidence
     /// <summary>ln of the likelihood ratio of so many Gaussian looks, at their own level against the level 1.</summary>
     public static double OfHigherVariance(double level, double looks) =>
         level > 1 ? looks * (level - 1 - Log(level)) : 0;
+
+    /// <summary>The curvatures pay for the share of their prior's width that the posterior still fills.</summary>
+    public static double ChargeForRanges<TFit>(RayGeometry geometry, int rays, IRefinable<TFit> fit)
+    {
+        if (!geometry.HasRanges)
+            return 0;
+
+        var deviations = Refinement.Deviations(fit);
+        var charge = 0.0;
+        for (var parameter = geometry.CosineAxes.Count * rays; parameter < geometry.Axes.Count * rays; parameter++)
+        {
+            // The comparison is false for NaN too.
+            var narrowing = geometry.Axes[parameter / rays].PriorDeviation / deviations[parameter];
+            charge += narrowing > 1 ? Log(narrowing) : 0;
+        }
+
+        return charge;
+    }
 
     /// <summary>
     /// The charge for a ray's place, which is one of many looks. The stronger the ray, the smaller is the share of a

@@ -23,7 +23,7 @@ public sealed record GridlessFit
     public ChannelEstimate Estimate { get; internal init; }
 
     /// <summary>The rays that stand out of the noise, strongest first.</summary>
-    public IReadOnlyList<EstimatedRay> Rays { get; }
+    public IReadOnlyList<EstimatedRay> Rays { get; internal init; }
 
     /// <summary>
     /// The expected number of rays, with those too weak to list. Rays far below the noise cannot be counted.

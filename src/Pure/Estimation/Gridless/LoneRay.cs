@@ -6,28 +6,21 @@ internal sealed class LoneRay(RayFit fit, int ray)
     // Refinement stops once a step gains less than this many σ².
     private const double Tolerance = 0.01;
 
-    private RayFit? withoutRay;
-
     public RayProblem Problem => fit.Problem;
 
     /// <summary>Where the whole fit has the ray.</summary>
     public RayPath Path => fit.Paths[ray];
 
+    public double NoiseVariance => fit.NoiseVariance;
+
+    private IReadOnlyList<ComplexMatrix> Pilots => field ??= fit.PilotsOf(other => other == ray);
+
     /// <summary>The fit of the ray along another path to what the other rays leave of the pilots.</summary>
-    public RayFit At(RayPath path)
-    {
-        withoutRay ??= RayFit.Empty(Problem, OwnPilots(), fit.NoiseVariance);
-        return withoutRay.With(path, fit.Powers[ray]);
-    }
+    public RayFit At(RayPath path) => RayFit.Of(Problem, Pilots, fit.NoiseVariance, [path], [fit.Powers[ray]]);
+
+    /// <summary>The energy that the ray would explain of those pilots, along each of these paths.</summary>
+    public double[] EnergiesAt(IReadOnlyList<RayPath> paths) => Problem.EnergiesExplained(Pilots, paths);
 
     /// <summary>The best such fit near a path.</summary>
     public RayFit Near(RayPath path) => At(path).Refined(Tolerance);
-
-    private IReadOnlyList<ComplexMatrix> OwnPilots()
-    {
-        var atoms = ValueList.Build(Problem.Subcarriers, subcarrier => Problem.Atoms([Path], subcarrier));
-        return ValueList.Build(Problem.Slices, slice =>
-            fit.Residuals[slice] + atoms[slice % atoms.Count].Combine(_ => fit.Gain(ray, slice))
-        );
-    }
 }

@@ -32,9 +32,11 @@ internal sealed class RayEvidence
     public RayEvidence(RayProblem problem)
     {
         var slices = problem.Slices;
-        var axes = problem.Geometry.Axes;
+        var axes = problem.Geometry.CosineAxes;
         LogLooks = axes.Sum(axis => Log(IndependentLooks(axis, problem.Extent(axis.Spacing))));
-        Threshold = ThresholdOf(slices, axes.Count, LogLooks);
+        var curvatures = problem.Geometry.Axes.Where(axis => !axis.IsCosine);
+        var logLooksInRange = curvatures.Sum(axis => Log(IndependentLooks(axis, axis.PriorDeviation)));
+        Threshold = ThresholdOf(slices, axes.Count, LogLooks + logLooksInRange);
         Certain = Threshold + CertaintyMargin + 2 * Math.Sqrt(slices);
         stepsPerUnit = Steps / Certain;
         for (var step = 0; step <= Steps; step++)
@@ -81,12 +83,8 @@ internal sealed class RayEvidence
         return threshold;
     }
 
-    // The root-mean-square aperture of an axis sets how many independent directions it has from −extent to extent.
-    private static double IndependentLooks(RayAxis axis, double extent)
-    {
-        var aperture = Math.Sqrt(Math.PI / 3 * ((double)axis.Elements * axis.Elements - 1));
-        return Math.Max(1, 2 * axis.Spacing * extent * aperture);
-    }
+    // The root-mean-square aperture of an axis sets how many independent values it has from −extent to extent.
+    private static double IndependentLooks(RayAxis axis, double extent) => Math.Max(1, 2 * extent * axis.LooksPerUnit);
 
     // M_S(z) is the sum of zⁿ/(S (S + 1) … (S + n)) over all n from 0.
     private static double AveragedRatio(int slices, double z)

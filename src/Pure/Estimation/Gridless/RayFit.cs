@@ -5,7 +5,10 @@ namespace ThzRepro;
 /// posterior of the gains is Gaussian, and has a closed form. The cost, ‖residual‖² + σ² Σ |gain|²/power, then depends
 /// on the directions alone. A fit never changes: each move gives a new one.
 /// </summary>
-/// <remarks>In a vector with an entry for each cosine, entry axis · Count + ray belongs to that axis and ray.</remarks>
+/// <remarks>
+/// In a vector with an entry for each cosine, entry axis · Count + ray belongs to that axis and ray. In the near field,
+/// the curvatures count among the cosines.
+/// </remarks>
 internal sealed class RayFit : IRefinable<RayFit>
 {
     // The pilots count as removing at least this share of a gain's prior variance, so that we can divide by the share.
@@ -47,7 +50,7 @@ internal sealed class RayFit : IRefinable<RayFit>
 
         Residuals = ValueList.Build(data.Count, ResidualOf);
         ResidualEnergy = Residuals.Sum(residual => residual.Energy);
-        Cost = ResidualEnergy + PriorPenalty();
+        Cost = ResidualEnergy + PriorPenalty() + CurvaturePrior.Penalty;
     }
 
     public RayProblem Problem { get; }
@@ -74,6 +77,8 @@ internal sealed class RayFit : IRefinable<RayFit>
     public double ResidualEnergy { get; }
 
     public double Cost { get; }
+
+    public CurvaturePrior CurvaturePrior => new(Problem.Geometry, Paths, NoiseVariance);
 
     /// <summary>The complex degrees of freedom that are left in the residual.</summary>
     public double Freedom => Math.Max(1, Problem.Samples - Count * Problem.FreedomPerRay);
@@ -138,9 +143,19 @@ internal sealed class RayFit : IRefinable<RayFit>
         return significance;
     }
 
+    /// <summary>What the other rays leave of the pilots, for the rays that are chosen.</summary>
+    public IReadOnlyList<ComplexMatrix> PilotsOf(Func<int, bool> isChosen) =>
+        ValueList.Build(Data.Count, slice =>
+            Residuals[slice] + atoms[slice % atoms.Count].Combine(ray => isChosen(ray) ? Gain(ray, slice) : 0)
+        );
+
     /// <summary>The fit with one more ray, which comes last.</summary>
     public RayFit With(RayPath path, double power) =>
         new(Problem, Data, NoiseVariance, [.. Paths, path], [.. Powers, power]);
+
+    /// <summary>The fit with another path for one ray.</summary>
+    public RayFit WithPath(int ray, RayPath path) =>
+        new(Problem, Data, NoiseVariance, [.. Paths[..ray], path, .. Paths[(ray + 1)..]], Powers);
 
     public RayFit Without(int ray)
     {
@@ -200,7 +215,7 @@ internal sealed class RayFit : IRefinable<RayFit>
             }
         }
 
-        return (curvature, new ComplexMatrix(cosines, 1, slope));
+        return CurvaturePrior.AddedTo(curvature, new ComplexMatrix(cosines, 1, slope));
     }
 
     /// <summary>The fit after this step in the cosines.</summary>

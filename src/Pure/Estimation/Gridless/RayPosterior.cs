@@ -97,7 +97,7 @@ internal sealed class RayPosterior
             return 1;
 
         var odds = density * Search.Evidence.Ratio(significance);
-        foreach (var (index, axis) in problem.Geometry.Axes.Index())
+        foreach (var (index, axis) in problem.Geometry.CosineAxes.Index())
         {
             var peakWidth = Math.Sqrt(2 * Math.PI) * Deviation(index, ray);
             var range = 2 * problem.Extent(axis.Spacing);
@@ -112,6 +112,11 @@ internal sealed class RayPosterior
     {
         var array = end.ArrayOf(problem.Geometry);
         var responses = array.Responses([.. Fit.Paths.Select(end.DirectionOf)], relativeFrequency);
+
+        // The errors of a cosine and of a curvature can cancel, so they must not be averaged over one by one.
+        if (problem.Geometry.HasRanges)
+            return responses;
+
         var axes = problem.Geometry.Axes.Index().Where(axis => end.Has(axis.Item)).ToArray();
 
         Complex Tapered(int element, int ray)

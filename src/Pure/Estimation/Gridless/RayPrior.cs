@@ -133,8 +133,10 @@ internal sealed class RayPrior
     // Cells within a beamwidth compete to explain one bump of the residual, so their odds are set against their sum.
     private void TurnOddsIntoChances(double[] odds)
     {
-        var nearbyOdds = scan.Shape.BoxSums(odds, BeamCells);
+        // With grating lobes, one bump shows in cells that are far apart.
+        var nearbyOdds = scan.Lobes.Exist ? null : scan.Shape.BoxSums(odds, BeamCells);
+        var allOdds = odds.Sum();
         for (var cell = 0; cell < odds.Length; cell++)
-            odds[cell] /= 1 + nearbyOdds[cell];
+            odds[cell] /= 1 + (nearbyOdds?[cell] ?? allOdds);
     }
 }

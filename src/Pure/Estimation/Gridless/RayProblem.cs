@@ -1,7 +1,7 @@
 namespace ThzRepro;
 
 /// <summary>What stays fixed while rays are fitted: the arrays, the beams and the band.</summary>
-internal sealed class RayProblem
+internal sealed record RayProblem
 {
     // Each list has one matrix for all subcarriers, or one for each.
     private readonly IReadOnlyList<ComplexMatrix> combiners;
@@ -35,7 +35,7 @@ internal sealed class RayProblem
         RelativeFrequencies = relativeFrequencies;
     }
 
-    public RayGeometry Geometry { get; }
+    public RayGeometry Geometry { get; private init; }
 
     public IReadOnlyList<double> RelativeFrequencies { get; }
 
@@ -48,7 +48,7 @@ internal sealed class RayProblem
     /// <summary>The number of complex measurements in all slices.</summary>
     public double Samples { get; private init; }
 
-    /// <summary>The complex degrees of freedom of one ray: a gain in each slice, and half for each cosine.</summary>
+    /// <summary>The complex degrees of freedom of one ray: a gain in each slice, and half for each axis.</summary>
     public double FreedomPerRay => Slices + Geometry.Axes.Count / 2.0;
 
     public ComplexMatrix CombinerOf(int slice) => combiners[slice % combiners.Count];
@@ -68,14 +68,18 @@ internal sealed class RayProblem
     /// <summary>A grid over all directions of an array, with this many cells to a beamwidth.</summary>
     public AngularGrid GridFor(AntennaArray array, int oversampling)
     {
-        var extent = Extent(array.Spacing);
+        var (rows, columns, spacing) = array.Filled;
+        var extent = Extent(spacing);
 
         // The cosines span 2 · extent, and a beam is 1/(elements · spacing) wide.
         int CellsFor(int elements) =>
-            elements == 1 ? 1 : (int)Math.Ceiling(oversampling * elements * 2 * array.Spacing * extent);
+            elements == 1 ? 1 : (int)Math.Ceiling(oversampling * elements * 2 * spacing * extent);
 
-        return new(array, CellsFor(array.Rows), CellsFor(array.Columns), extent);
+        return new(array, CellsFor(rows), CellsFor(columns), extent);
     }
+
+    /// <summary>The same problem with other axes for its rays.</summary>
+    public RayProblem With(RayGeometry geometry) => this with { Geometry = geometry };
 
     /// <summary>The same problem with changed beams.</summary>
     public RayProblem WithBeams(
@@ -86,6 +90,23 @@ internal sealed class RayProblem
         var newCombiners = combiners.Select(changeCombiner).ToValueList();
         var newPrecoders = precoders.Select(changePrecoder).ToValueList();
         return new(newCombiners, newPrecoders, Geometry, RelativeFrequencies) { Slices = Slices, Samples = Samples };
+    }
+
+    /// <summary>For each path, the energy Σ |φᴴ y|²/‖φ‖² that a lone ray there would explain of some pilots.</summary>
+    public double[] EnergiesExplained(IReadOnlyList<ComplexMatrix> pilots, IReadOnlyList<RayPath> paths)
+    {
+        var withoutDerivatives = With(Geometry.WithoutAxes());
+        var atoms = ValueList.Build(Subcarriers, subcarrier => withoutDerivatives.Atoms(paths, subcarrier));
+        var energies = new double[paths.Count];
+        foreach (var (slice, y) in pilots.Index())
+        {
+            var ofSlice = atoms[slice % Subcarriers];
+            var correlations = ofSlice.Correlate(y);
+            foreach (var (path, atomEnergy) in ofSlice.Gram.RealDiagonal().Index())
+                energies[path] += atomEnergy > 0 ? correlations[path].SquaredModulus() / atomEnergy : 0;
+        }
+
+        return energies;
     }
 
     public RayAtoms Atoms(IReadOnlyList<RayPath> paths, int subcarrier)

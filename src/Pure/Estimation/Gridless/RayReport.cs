@@ -57,7 +57,7 @@ internal static class RayReport
         foreach (var (index, axis) in fit.Problem.Geometry.Axes.Index())
         {
             var deviation = belief.Deviation(index);
-            deviations = axis.WithCosine(deviations, deviation);
+            deviations = axis.WithValue(deviations, deviation);
 
             // A gain refers to the first element, so an error in the direction turns its phase.
             var phaseDeviation = 2 * Math.PI * axis.Positions[0] * deviation;

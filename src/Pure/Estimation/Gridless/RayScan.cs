@@ -27,21 +27,28 @@ internal sealed class RayScan
     {
         this.problem = problem;
         var geometry = problem.Geometry;
-        var antennaPairs = geometry.Receiver.Count * geometry.Transmitter.Count;
-        var isLarge = geometry.Axes.Count > 2 || antennaPairs > MostAntennaPairsForFineScan;
+        static long FilledCount(AntennaArray array) => (long)array.Filled.Rows * array.Filled.Columns;
+        var antennaPairs = FilledCount(geometry.Receiver) * FilledCount(geometry.Transmitter);
+        var isLarge = geometry.CosineAxes.Count > 2 || antennaPairs > MostAntennaPairsForFineScan;
         Oversampling = isLarge ? CoarseOversampling : FineOversampling;
 
         receiveGrid = problem.GridFor(geometry.Receiver, Oversampling);
         transmitGrid = problem.GridFor(geometry.Transmitter, Oversampling);
         Shape = new([receiveGrid.Columns, receiveGrid.Rows, transmitGrid.Columns, transmitGrid.Rows]);
         endsBySubcarrier = ValueList.Build(problem.Subcarriers, EndsAt);
+        Lobes = new(geometry);
     }
+
+    public GratingLobes Lobes { get; }
 
     /// <summary>The number of cells to a beamwidth, along each axis.</summary>
     public int Oversampling { get; }
 
     /// <summary>The shape of this scan's maps.</summary>
     public MapShape Shape { get; }
+
+    /// <summary>One end of the scan, at the subcarrier of a slice.</summary>
+    public ScanEnd EndOf(LinkEnd end, int slice) => end.IsReceiver ? EndsOf(slice).Receive : EndsOf(slice).Transmit;
 
     /// <summary>The cell that is nearest to a path.</summary>
     public int CellOf(RayPath path)

@@ -19,6 +19,9 @@ internal sealed class RaySearch
     // Two directions are rivals if the squared coherence of their atoms is at least this.
     private const double RivalCoherence = 0.2;
 
+    // A curved wavefront is taken for a start if it explains this many times what the best plane one does.
+    private const double ClearlyFocused = 1.2;
+
     // A learned σ² is lowered again and again while the residual shows less than this share of it.
     private const double NoiseFallWorthRefining = 0.7;
     private const int MostNoiseRounds = 20;
@@ -26,11 +29,14 @@ internal sealed class RaySearch
     private readonly RayProblem problem;
 
     public RaySearch(RayProblem problem)
+        : this(problem, new RayScan(problem)) { }
+
+    private RaySearch(RayProblem problem, RayScan scan)
     {
         this.problem = problem;
         var raysForHalfTheFreedom = Math.Ceiling(problem.Samples / (2 * problem.FreedomPerRay));
         MostRays = (int)Math.Clamp(raysForHalfTheFreedom, 1, RayCap);
-        Scan = new(problem);
+        Scan = scan;
         Evidence = new(problem);
     }
 
@@ -51,6 +57,9 @@ internal sealed class RaySearch
 
     /// <summary>The least σ² that rounding allows, for pilots of this mean power.</summary>
     public static double NoiseFloor(double meanPower) => Math.Max(1e-20 * meanPower, 1e-200);
+
+    /// <summary>The search for rays with other axes, behind the same beams.</summary>
+    public RaySearch With(RayGeometry geometry) => new(problem.With(geometry), Scan);
 
     /// <summary>
     /// Whether the limit on rays cut a fit short. A small link may allow only one ray, so below the cap the limit
@@ -78,12 +87,11 @@ internal sealed class RaySearch
         // An attempt can also drop rays, so there may be more attempts than rays.
         for (var attempt = 0; attempt < 2 * mostRays && fit.Count < mostRays; attempt++)
         {
-            var peaks = Scan.Peaks(Scan.Map(fit.Residuals));
-            if (!IsWorthTrying(peaks[0].Energy / fit.NoiseVariance))
+            if (NextRay(fit) is not { } newRay)
                 break;
 
-            var newRay = StrongestRay(fit, peaks);
-            var grown = WithBestAlias(fit.With(newRay.Path, newRay.Power).Refined(RoughTolerance));
+            var refined = fit.With(newRay.Path, newRay.Power).Refined(RoughTolerance);
+            var grown = Scan.Lobes.Best(WithBestAlias(refined), RoughTolerance);
 
             // The prior's penalty takes about one σ² in each slice from the fall in cost, so we add that back.
             var noiseVariance = learnNoise ? NoiseLeft(grown) : fit.NoiseVariance;
@@ -123,12 +131,27 @@ internal sealed class RaySearch
     private bool IsWorthTrying(double significance) =>
         significance - problem.Slices > ShareWorthTrying * (Evidence.Threshold - problem.Slices);
 
+    // The result is null if no peak of the residual is worth trying.
+    private Candidate? NextRay(RayFit fit)
+    {
+        var peaks = Scan.Peaks(Scan.Map(fit.Residuals));
+        if (problem.Geometry.HasRanges)
+        {
+            var focused = new RangeScan(problem, Scan).Focused(fit.Residuals, Scan.PathOf(peaks[0].Cell));
+            var energy = problem.EnergiesExplained(fit.Residuals, [focused])[0];
+            if (energy > ClearlyFocused * peaks[0].Energy && IsWorthTrying(energy / fit.NoiseVariance))
+                return CandidateAt(Scan.CellOf(focused), energy, fit.NoiseVariance) with { Path = focused };
+        }
+
+        return IsWorthTrying(peaks[0].Energy / fit.NoiseVariance) ? StrongestRay(fit, peaks) : null;
+    }
+
     // With few beams, directions that are far apart can look alike, and the true one may lie between the cells. So each
-    // rival of the highest peak is refined alone before one is chosen.
+    // rival of the highest peak is refined alone before one is chosen. Grating lobes are tried later, at less cost.
     private Candidate StrongestRay(RayFit fit, IReadOnlyList<(int Cell, double Energy)> peaks)
     {
         var candidates = peaks.Select(peak => CandidateAt(peak.Cell, peak.Energy, fit.NoiseVariance)).ToArray();
-        var rivals = RivalsOfFirst(candidates);
+        var rivals = Scan.Lobes.Exist ? [] : RivalsOfFirst(candidates);
         if (rivals.Length < 2)
             return candidates[0];
 
@@ -158,27 +181,27 @@ internal sealed class RaySearch
         return [.. candidates.Where((_, i) => LooksLikeFirst(i))];
     }
 
-    // Cosines that are a period apart look the same at the carrier, and only the band tells them apart. If the newest
-    // ray has such an alias, both are tried.
+    // Cosines that are a period apart look the same at the carrier, and only a band or a curvature tells them apart.
+    // If the newest ray has such an alias, both are tried.
     private RayFit WithBestAlias(RayFit fit)
     {
-        if (problem.Subcarriers == 1)
+        if (problem.Subcarriers == 1 && !problem.Geometry.HasRanges)
             return fit;
 
         var newest = fit.Count - 1;
-        foreach (var axis in problem.Geometry.Axes)
+        foreach (var axis in problem.Geometry.CosineAxes)
         {
             var period = 1 / axis.Spacing;
-            var cosine = axis.CosineOf(fit.Paths[newest]);
+            var cosine = axis.ValueOf(fit.Paths[newest]);
             var alias = cosine - Math.CopySign(period, cosine);
 
             // The fitted cosine has an error, so an alias a little beyond ±1 may still be the true direction.
-            var beamwidth = period / axis.Elements;
+            var beamwidth = 1 / axis.BeamsPerUnit;
             var mayExist = Math.Abs(alias) < 1 + beamwidth / 4;
             if (!mayExist)
                 continue;
 
-            var aliasPath = axis.WithCosine(fit.Paths[newest], alias);
+            var aliasPath = axis.WithValue(fit.Paths[newest], alias);
             var aliasFit = fit.Without(newest).With(aliasPath, fit.Powers[newest]).Refined(RoughTolerance);
             if (aliasFit.Cost < fit.Cost)
                 fit = aliasFit;

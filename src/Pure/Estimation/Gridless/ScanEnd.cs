@@ -10,13 +10,22 @@ internal sealed class ScanEnd
     // there would pass for a huge ray.
     private const double LeastSounding = 0.1;
 
+    // Subarrays that are far apart have very many cells. Beyond this many for all beams, each gets the mean energy.
+    private const long MostCellsSounded = 1 << 22;
+
     public ScanEnd(AngularGrid grid, ComplexMatrix beams, double relativeFrequency)
     {
+        Grid = grid;
         Transform = new GridTransform(grid, relativeFrequency);
-        var energies = SoundedEnergies(beams, grid.Count);
+        var takesMean = !grid.Array.IsUniform && (long)grid.Count * beams.Columns > MostCellsSounded;
+        var energies = takesMean
+            ? [.. Enumerable.Repeat(beams.Energy / beams.Rows, grid.Count)]
+            : SoundedEnergies(beams, grid.Count);
         var leastEnergy = LeastSounding * energies.Average();
         InverseEnergies = Array.ConvertAll(energies, energy => 1 / Math.Max(energy, leastEnergy));
     }
+
+    public AngularGrid Grid { get; }
 
     /// <summary>Multiplies by the dictionary of the scan's grid.</summary>
     public GridTransform Transform { get; }

@@ -36,6 +36,26 @@ internal static class ArraySettings
                 hasEffect: usage => usage.Has(Parts.Channel | Parts.Beam)
             ),
             .. ForBothEnds(
+                "subarrays",
+                "Equal parts into which the array is cut: a number along a line, or rows by columns.",
+                ValueKind.Shape,
+                end => end.Subarrays,
+                (end, value) => end with { Subarrays = value },
+                caption: "# subarray(s)",
+                label: "Subarrays {end}",
+                hasEffect: usage => usage.Has(Parts.Channel | Parts.Beam)
+            ),
+            .. ForBothEnds(
+                "subarray_gap",
+                "The distance between the nearest elements of two subarrays, in wavelengths. Auto is the spacing.",
+                Real(0.01, AntennaArray.WidestSpan).Or("auto"),
+                end => end.SubarrayGap,
+                (end, value) => end with { SubarrayGap = value },
+                caption: "gap # λ",
+                label: "Gap between subarrays {end} (λ)",
+                hasEffect: usage => usage.Has(Parts.Channel | Parts.Beam) && usage.HasSubarrays
+            ),
+            .. ForBothEnds(
                 "rf_chains",
                 "N_RF. For training it must divide N.",
                 Integer(1, AntennaArray.MostElements),

@@ -58,7 +58,8 @@ internal static class ChannelSettings
             Quantity(Units.Length, 1e-3, 1e6),
             model => model.Distance,
             (model, value) => model with { Distance = value },
-            caption: "#"
+            caption: "#",
+            hasEffect: usage => usage.Has(Parts.Channel) && usage.Channel.Source.UsesDistance
         ) with
         {
             SetsChannelPower = true,
@@ -139,6 +140,24 @@ internal static class ChannelSettings
             (model, value) => model with { Angles = value },
             caption: "#",
             label: "Model of the angles"
+        );
+        yield return channel.Declare(
+            "wavefront",
+            "Spherical gives each ray a range at each end, for the near field.",
+            Choice<Wavefront>(),
+            model => model.Wavefront,
+            (model, value) => model with { Wavefront = value },
+            caption: "# waves",
+            hasEffect: usage => usage.Has(Parts.Channel)
+        );
+        yield return channel.Declare(
+            "facing",
+            "Whether the arrays face each other, so that the line of sight is at broadside.",
+            Switch,
+            model => model.Facing,
+            (model, value) => model with { Facing = value },
+            label: "Arrays face each other",
+            hasEffect: usage => usage.HasPapersChannel && usage.Channel.LineOfSight
         );
         yield return channel.Declare(
             "line_of_sight",

@@ -12,6 +12,7 @@ internal static class EstimatorSettings
         var focuss = GroupOf(Parts.Focuss);
         var amp = GroupOf(Parts.AmpSbl);
         var mmse = GroupOf(Parts.Mmse);
+        var polar = GroupOf(Parts.PolarSomp);
         var scaleDependent = GroupOf(Parts.ScaleDependent);
 
         yield return bl.Declare(
@@ -94,6 +95,33 @@ internal static class EstimatorSettings
             options => options.MmseVariance,
             (options, value) => options with { MmseVariance = value },
             label: "MMSE prior variance"
+        );
+        yield return polar.Declare(
+            "polar_atoms",
+            "The number of atoms that p-somp picks.",
+            Integer(1, 256),
+            options => options.PolarAtoms,
+            (options, value) => options with { PolarAtoms = value },
+            caption: "# atom(s)",
+            label: "Atoms of P-SOMP"
+        );
+        yield return polar.Declare(
+            "polar_beta",
+            "β of its dictionary. A larger one sets the rings of ranges further apart.",
+            Real(0.1, 10),
+            options => options.Polar.Beta,
+            (options, value) => options with { Polar = options.Polar with { Beta = value } },
+            caption: "β = #",
+            label: "Ring spacing β of P-SOMP"
+        );
+        yield return polar.Declare(
+            "polar_least_range",
+            "Its nearest ring, in wavelengths. Auto is the array's Fresnel distance.",
+            Real(1, 1e9).Or("auto"),
+            options => options.Polar.LeastRange,
+            (options, value) => options with { Polar = options.Polar with { LeastRange = value } },
+            caption: "rings from # λ",
+            label: "Nearest ring of P-SOMP (λ)"
         );
         yield return scaleDependent.Declare(
             "normalize",

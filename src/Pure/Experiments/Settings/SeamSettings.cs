@@ -10,7 +10,7 @@ internal static class SeamSettings
         Group("training", Parts.Training)
             .Declare(
                 "pilot_design",
-                "Lemma 1's unitaries: the real form, or Haar-random complex ones.",
+                "Lemma 1's beams, in real or complex form, or random signs from fully or partly connected RF chains.",
                 KindOf(TrainingBeams.BuiltIn, beams => beams.Name),
                 configuration => configuration.Sounding.Beams,
                 Put,

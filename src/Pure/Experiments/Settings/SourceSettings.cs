@@ -10,7 +10,7 @@ internal static class SourceSettings
     public static Setting Source { get; } =
         Group.Declare(
             "source",
-            "Where the channels come from: the paper's model, one of 3GPP's, or a file.",
+            "Where the channels come from: the paper's model, one of 3GPP's, a near-field benchmark, or a file.",
             new ValueKind<ChannelSource>($"{string.Join(", ", BuiltInNames)}, or {Files}", Parse, source =>
                 source.Name
             ),

@@ -44,7 +44,11 @@ internal sealed class CalibratedFit : IRefinable<CalibratedFit>
 
     public (ComplexMatrix Curvature, ComplexMatrix Slope) CostDerivatives()
     {
-        derivatives ??= (CurvatureSeenBy(Rays.Problem) + PriorCurvature(), Slope());
+        derivatives ??= Rays.CurvaturePrior.AddedTo(
+            CurvatureSeenBy(Rays.Problem) + PriorCurvature(),
+            Slope(),
+            Gains.Count
+        );
         return derivatives.Value;
     }
 
@@ -181,7 +185,9 @@ internal sealed class CalibratedFit : IRefinable<CalibratedFit>
     private ComplexMatrix GramBeyondRayGains(RayProblem problem, int slice)
     {
         var subcarrier = slice % problem.Subcarriers;
-        var atoms = problem == Rays.Problem ? Rays.AtomsAt(subcarrier) : problem.Atoms(Rays.Paths, subcarrier);
+        var atoms = ReferenceEquals(problem, Rays.Problem)
+            ? Rays.AtomsAt(subcarrier)
+            : problem.Atoms(Rays.Paths, subcarrier);
         var gram = GainTerms.Of(Rays, problem, slice).WithRays(atoms).Gram();
         var withAtoms = gram.View.Block(Gains.Elements, 0, Rays.Count, gram.Columns).ToMatrix();
         var system = Cholesky.Of(atoms.Gram + Rays.Ridge);

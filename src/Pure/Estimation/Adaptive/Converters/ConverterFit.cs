@@ -85,7 +85,7 @@ internal sealed record ConverterFit(
                 return Powers[Design.RayOf(parameter)] / 2;
 
             var axis = Design.Problem.Geometry.Axes[(parameter - Design.GainParameters) / Count];
-            var move = UsualMove / (axis.Elements * axis.Spacing);
+            var move = UsualMove / axis.BeamsPerUnit;
             return move * move;
         }
 

@@ -49,7 +49,7 @@ internal sealed class DelayFit : IRefinable<DelayFit>
         );
         var penalty = Enumerable.Range(0, Unknowns).Sum(unknown => EnergyOf(unknown) / PriorVariance(unknown));
         ResidualEnergy = Residuals.Sum(residual => residual.Energy);
-        Cost = ResidualEnergy + NoiseVariance * penalty;
+        Cost = ResidualEnergy + NoiseVariance * penalty + CurvaturePrior.Penalty;
     }
 
     /// <summary>The fit with free gains that this one started from. It holds the pilots and the noise level.</summary>
@@ -82,6 +82,8 @@ internal sealed class DelayFit : IRefinable<DelayFit>
             return Problem.Blocks * (system.LogDeterminant + logPriorWidths);
         }
     }
+
+    private CurvaturePrior CurvaturePrior => new(Problem.Geometry, Paths, NoiseVariance);
 
     private int Unknowns => Band.Shapes * Count;
 
@@ -165,7 +167,7 @@ internal sealed class DelayFit : IRefinable<DelayFit>
             AddSlope(slope, factors, block);
         }
 
-        return (curvature, new ComplexMatrix(parameters, 1, slope));
+        return CurvaturePrior.AddedTo(curvature, new ComplexMatrix(parameters, 1, slope));
     }
 
     private double PriorVariance(int unknown) => Rays[unknown % Count].Power * shares[unknown / Count];

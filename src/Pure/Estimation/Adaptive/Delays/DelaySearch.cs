@@ -40,7 +40,7 @@ internal sealed class DelaySearch
         this.free = free;
         scan = search.Scan;
         band = new Band(free.Problem.RelativeFrequencies);
-        axes = free.Problem.Geometry.Axes.Count + 1;
+        axes = free.Problem.Geometry.CosineAxes.Count + 1;
         logLooks = search.Evidence.LogLooks + Log(band.Looks);
         Threshold = RayEvidence.ThresholdOf(free.Problem.Blocks, axes, logLooks);
     }
@@ -78,7 +78,9 @@ internal sealed class DelaySearch
     {
         var rays = Enumerable.Range(0, fit.Count);
         var forPlaces = rays.Sum(ray => FitEvidence.ChargeForPlace(logLooks, axes, fit.Significance(ray)));
-        return FitEvidence.LogLikelihood(fit.Problem, fit.Cost, fit.NoiseVariance) - fit.ChargeForGains - forPlaces;
+        var forRanges = FitEvidence.ChargeForRanges(fit.Problem.Geometry, fit.Count, fit);
+        var logLikelihood = FitEvidence.LogLikelihood(fit.Problem, fit.Cost, fit.NoiseVariance);
+        return logLikelihood - fit.ChargeForGains - forPlaces - forRanges;
     }
 
     /// <summary>The probability that a ray exists.</summary>

@@ -17,6 +17,9 @@ internal sealed class DensePower
     // Each probe holds several matrices with an entry for each cell, so more cells would take gigabytes.
     private const long MostCells = 1 << 22;
 
+    // Each end keeps a matrix with an entry for each of its beams and cells.
+    private const long MostFactorEntries = 1 << 24;
+
     // The more clutter a cell has, the further its s lies below that of noise alone. This power of their ratio is
     // taken as the share of s that is due to noise.
     private const double NoiseShareExponent = 0.7;
@@ -58,7 +61,10 @@ internal sealed class DensePower
     public static bool Suits(RayProblem problem)
     {
         var (receive, transmit) = GridsOf(problem);
-        return (long)receive.Count * transmit.Count <= MostCells;
+        var receiveFactor = (long)receive.Count * problem.CombinerOf(0).Columns;
+        var transmitFactor = (long)transmit.Count * problem.PrecoderOf(0).Columns;
+        var hasFewCells = (long)receive.Count * transmit.Count <= MostCells;
+        return hasFewCells && Math.Max(receiveFactor, transmitFactor) <= MostFactorEntries;
     }
 
     /// <summary>A new map of the power in each cell.</summary>

@@ -84,9 +84,9 @@ internal sealed class RayInClutter
     {
         foreach (var (index, axis) in axes.Index().Where(axis => curvatures[axis.Index] > 0))
         {
-            var longest = LongestMove / (axis.Elements * axis.Spacing);
+            var longest = LongestMove / axis.BeamsPerUnit;
             var step = Math.Clamp(StepShare * slopes[index] / curvatures[index], -longest, longest);
-            path = axis.WithCosine(path, axis.CosineOf(path) + step);
+            path = axis.WithValue(path, axis.ValueOf(path) + step);
         }
 
         return path;

@@ -1,0 +1,107 @@
+namespace ThzRepro.Figures;
+
+/// <summary>The array at one end of a measurement file. Its positions, if it has them, overrule its shape.</summary>
+/// <param name="variables">The file.</param>
+/// <param name="end">"rx" or "tx".</param>
+/// <param name="beams">That end's beams, which have a row for each element.</param>
+internal sealed class DescribedArray(MeasurementVariables variables, string end, BeamStack beams)
+{
+    // Positions that are this close in wavelengths, as after single precision, are those of the regular array.
+    private const double SamePlace = 1e-4;
+
+    // Elements that lie closer together than this many wavelengths on average were surely given in metres.
+    private const double LeastMeanSpacing = 0.02;
+
+    private string PositionsName => end + "_positions";
+
+    /// <exception cref="BadInputException">A variable is out of range, or does not fit the beams.</exception>
+    public AntennaArray Build()
+    {
+        var regular = RegularArray();
+        if (ReadPositions() is not { } positions)
+            return regular;
+
+        static bool IsSame(Position first, Position second) =>
+            Math.Abs(first.X - second.X) < SamePlace && Math.Abs(first.Y - second.Y) < SamePlace;
+        if (regular.Positions.Zip(positions, IsSame).All(same => same))
+            return regular;
+
+        var array = Named(PositionsName, () => AntennaArray.FromPositions(positions));
+        CheckIsInWavelengths(positions);
+        return array;
+    }
+
+    /// <summary>The rows and columns in one of this end's variables, or null if the file lacks it.</summary>
+    public Shape? ShapeOf(string suffix)
+    {
+        var name = $"{end}_{suffix}";
+        if (variables.Reals(name, otherCount: 2) is not { } sides)
+            return null;
+
+        var text = string.Join('x', sides.Select(side => NumberText.Of(side)));
+        return ValueKind.Shape.Parse(text, name);
+    }
+
+    // The library's refusal names its own argument, which the file has with this end's prefix.
+    private static AntennaArray Named(string name, Func<AntennaArray> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (BadInputException refusal)
+        {
+            throw new BadInputException($"{name}: {refusal.Message}");
+        }
+    }
+
+    private AntennaArray RegularArray()
+    {
+        var shape = ShapeOf("shape") ?? new(1, beams.Antennas);
+        Require.That(
+            (long)shape.Rows * shape.Columns == beams.Antennas,
+            end + "_shape",
+            $"{shape.Rows} × {shape.Columns}",
+            $"{beams.Antennas} elements in all, one for each row of {beams.Name}"
+        );
+        var spacing = variables.Reals(end + "_spacing")?[0] ?? 0.5;
+        var array = AntennaArray.Planar(shape.Rows, shape.Columns).WithSpacing(spacing);
+
+        var gap = variables.Reals(end + "_subarray_gap")?[0];
+        var subarrays = ShapeOf("subarrays");
+        Require.That(gap is null || subarrays is not null, end + "_subarrays", "missing", "given beside its gap");
+        if (subarrays is not { } parts)
+            return array;
+        return Named(end + "_subarrays", () => array.WithSubarrays(parts.Rows, parts.Columns, gap ?? spacing));
+    }
+
+    // A list of N numbers is a line. Coordinates may also come as rows, if that is not ambiguous.
+    private IReadOnlyList<Position>? ReadPositions()
+    {
+        if (variables.RealArray(PositionsName) is not { } array)
+            return null;
+
+        var count = beams.Antennas;
+        var values = array.Real;
+        int[] lengths = [.. array.Shape.Where(length => length != 1)];
+        if (lengths.Length <= 1 && values.Length == count)
+            return ValueList.Build(count, n => new Position(values[n], 0));
+        if (lengths.SequenceEqual([count, 2]) || (count == 1 && values.Length == 2))
+            return ValueList.Build(count, n => new Position(values[n], values[count + n]));
+        if (lengths.SequenceEqual([2, count]))
+            return ValueList.Build(count, n => new Position(values[2 * n], values[2 * n + 1]));
+
+        var allowed = $"{count} × 2: the two coordinates in the array's plane, for each row of {beams.Name}";
+        throw Require.Refusal(PositionsName, AxisLayout.Describe(array.Shape), allowed);
+    }
+
+    private void CheckIsInWavelengths(IReadOnlyList<Position> positions)
+    {
+        var width = positions.Max(place => place.X) - positions.Min(place => place.X);
+        var height = positions.Max(place => place.Y) - positions.Min(place => place.Y);
+        var span = Math.Max(width, height);
+        var elementsAcross = width > 0 && height > 0 ? Math.Sqrt(positions.Count) : positions.Count;
+        var isWideEnough = span >= LeastMeanSpacing * (elementsAcross - 1);
+        Require.That(isWideEnough, PositionsName, $"only {NumberText.Of(span)} wide", "in wavelengths, not in metres");
+    }
+}

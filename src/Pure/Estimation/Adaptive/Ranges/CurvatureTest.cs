@@ -1,0 +1,75 @@
+namespace ThzRepro;
+
+/// <summary>
+/// Asks cheaply whether a search for ranges is worth its time. Plane waves can mimic a curved one only as a group of
+/// neighbours. So for the few strongest groups, it asks whether one curved wave would do better.
+/// </summary>
+internal static class CurvatureTest
+{
+    private const int GroupsTried = 4;
+
+    // A group reaches this many beamwidths beyond the directions over which its curved wave is smeared.
+    private const double GroupReach = 2.5;
+
+    // Each curvature must raise the logarithm of the evidence by this much, and all groups together by so much more.
+    private const double ChargeForCurvature = 2;
+    private const double LogOddsWorthTrying = 3;
+
+    // Refinement stops once a step gains less than this many σ².
+    private const double Tolerance = 0.5;
+
+    /// <param name="plane">A fit of plane waves.</param>
+    /// <param name="near">The search for rays with ranges.</param>
+    public static bool FindsCurvature(RayFit plane, RaySearch near)
+    {
+        var ranges = new RangeScan(near.Problem, near.Scan);
+        var untried = Enumerable.Range(0, plane.Count).OrderByDescending(ray => plane.Powers[ray]).ToList();
+        var logOdds = 0.0;
+        for (var tried = 0; tried < GroupsTried && untried.Count > 0 && logOdds <= LogOddsWorthTrying; tried++)
+        {
+            var focused = ranges.Focused(plane.PilotsOf(untried.Contains), plane.Paths[untried[0]]);
+            var group = untried.FindAll(ray => IsNeighbour(plane.Paths[ray], focused, near.Problem.Geometry));
+            if (group.Count == 0)
+                break;
+
+            // A lone ray is already where it should be, which the scan's cell is not.
+            logOdds += Math.Max(0, LogOddsOf(group, group.Count == 1 ? plane.Paths[group[0]] : focused, plane, near));
+            untried.RemoveAll(group.Contains);
+        }
+
+        return logOdds > LogOddsWorthTrying;
+    }
+
+    private static bool IsNeighbour(RayPath plane, RayPath curved, RayGeometry geometry)
+    {
+        bool IsCloseAlong(RayAxis axis)
+        {
+            var array = axis.End.ArrayOf(geometry);
+            var fromMiddle = SphericalWave.SeenFrom(array.Middle, axis.End.DirectionOf(curved));
+            var distance = axis.ValueOf(plane) - axis.ValueOf(axis.End.Turned(curved, fromMiddle));
+            var smear = Math.Abs(fromMiddle.Curvature) * axis.BeamsPerUnit / 2;
+
+            // Subarrays that are far apart have broad beams, within which the group spreads over the grating lobes.
+            var emptiness = Math.Max(1, (double)array.Filled.Rows * array.Filled.Columns / array.Count);
+            var beamwidth = (array.IsPlanar ? Math.Sqrt(emptiness) : emptiness) / axis.BeamsPerUnit;
+            return Math.Abs(Math.IEEERemainder(distance, 1 / axis.Spacing)) <= smear + GroupReach * beamwidth;
+        }
+
+        return geometry.CosineAxes.All(IsCloseAlong);
+    }
+
+    private static double LogOddsOf(List<int> group, RayPath start, RayFit plane, RaySearch near)
+    {
+        var geometry = near.Problem.Geometry;
+        var level = Math.Max(plane.NoiseVariance, plane.ResidualLevel);
+        var power = group.Sum(ray => plane.Powers[ray]);
+        var curved = RayFit
+            .Of(near.Problem, plane.PilotsOf(group.Contains), level, [start], [power])
+            .Refined(Tolerance);
+        var onBestLobe = near.Scan.Lobes.Best(curved, Tolerance);
+
+        var forRaysSaved = (group.Count - 1) * near.Evidence.Threshold;
+        var forCurvatures = ChargeForCurvature * (geometry.Axes.Count - geometry.CosineAxes.Count);
+        return (plane.ResidualEnergy - onBestLobe.ResidualEnergy) / level + forRaysSaved - forCurvatures;
+    }
+}
