@@ -290,10 +290,16 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
                     Pressure = value,
                 }
             ),
-            Text("--water", "Q", "The mole fraction. The default is 0.01.", (arguments, value) =>
+            Text(
+                "--water",
+                "Q",
+                "A mole fraction, \"50 %RH\" or \"7.5 g/m3\". The default is 0.01.",
+                (arguments, value) => arguments with { Water = value }
+            ),
+            Text("--model", "NAME", "hitran, which is the default, or itu-p676.", (arguments, value) =>
                 arguments with
                 {
-                    Water = value,
+                    AbsorptionModel = value,
                 }
             ),
             Set,

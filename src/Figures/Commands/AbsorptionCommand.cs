@@ -28,6 +28,9 @@ internal static class AbsorptionCommand
         if (IdleSettings.InAbsorptionTable(plan, air) is { } warning)
             reporter.Warn(warning);
 
+        foreach (var aboutAir in AbsorptionData.WarningsFor(plan))
+            reporter.Warn(aboutAir);
+
         var samples = plan.Run(0);
         if (plotFile is not null)
         {

@@ -27,8 +27,11 @@ internal static class Manifest
 
     private static double[] ReadTrial(Node trial, int points)
     {
+        // A curve has no value where its model ends.
+        static double Parse(string word) => word == "NaN" ? double.NaN : Units.None.Parse(word, "A check value");
+
         var words = trial.Scalar().Split(' ');
-        var values = trial.WithPlace(() => Array.ConvertAll(words, word => Units.None.Parse(word, "A check value")));
+        var values = trial.WithPlace(() => Array.ConvertAll(words, Parse));
         if (values.Length != points)
         {
             throw trial.Error(

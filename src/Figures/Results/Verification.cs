@@ -132,7 +132,8 @@ internal sealed class Verification
             {
                 var recomputed = samples[point].Ratio;
                 var recorded = checkValues[trial][point];
-                if (Math.Abs(recomputed - recorded) <= Tolerance * Math.Abs(recomputed) + 1e-300)
+                var isClose = Math.Abs(recomputed - recorded) <= Tolerance * Math.Abs(recomputed) + 1e-300;
+                if (isClose || (double.IsNaN(recomputed) && double.IsNaN(recorded)))
                     continue;
                 return $"{DescribeRow(result, point)} has the check value {NumberText.Of(recorded)} in trial {trial}, "
                     + $"but recomputes as {NumberText.Of(recomputed)}.";

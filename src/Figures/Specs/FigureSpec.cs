@@ -197,7 +197,9 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
     {
         try
         {
-            return new(ExperimentToRun);
+            var plan = new Plan(ExperimentToRun);
+            plan.CheckGiven(GivenKeys);
+            return plan;
         }
         catch (BadInputException refusal)
         {

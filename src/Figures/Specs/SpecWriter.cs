@@ -28,7 +28,10 @@ internal static class SpecWriter
     public static JsonObject Computation(Experiment experiment, bool withLabels = false)
     {
         var settings = new JsonObject();
-        foreach (var setting in Settings.Basic)
+
+        // A key that another one overrules would be refused when the manifest is read.
+        var overruled = Plan.OverruledKeys(experiment).ToList();
+        foreach (var setting in Settings.Basic.Where(setting => !overruled.Contains(setting.Key)))
             settings[setting.Key] = setting.Read(experiment.Common);
 
         return new JsonObject

@@ -49,9 +49,10 @@ internal static class SweepReader
     public static IReadOnlyList<string> Range(Setting setting, string from, string to, string step)
     {
         var stepName = $"The step of {setting.Key}";
-        var first = setting.Units.Parse(from, setting.Key);
-        var last = setting.Units.Parse(to, setting.Key);
-        var stepSize = setting.Units.Parse(step, stepName, difference: true);
+        var units = setting.UnitsLike?.Invoke(from) ?? setting.Units;
+        var first = units.Parse(from, setting.Key);
+        var last = units.Parse(to, setting.Key);
+        var stepSize = units.Parse(step, stepName, difference: true);
 
         var steps = Math.Floor((last - first) / stepSize + RoundingShare);
         var allowed = $"one that leads from {from} to {to} in fewer than {Experiment.MostPoints} steps";
@@ -61,7 +62,7 @@ internal static class SweepReader
         for (var index = 0; index <= steps; index++)
         {
             var value = RemoveRoundingError(first + index * stepSize, stepSize);
-            values.Add(setting.To(setting.Units.Format(value)).Value);
+            values.Add(setting.To(units.Format(value)).Value);
         }
 
         return values.Distinct().ToValueList();

@@ -167,6 +167,7 @@ internal sealed class Tool(CancellationToken stop)
             ("temperature", arguments.Temperature),
             ("pressure", arguments.Pressure),
             ("water", arguments.Water),
+            ("absorption_model", arguments.AbsorptionModel),
         ];
         var given = options.Where(option => option.Value is not null);
         return

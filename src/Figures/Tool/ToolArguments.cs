@@ -67,5 +67,8 @@ internal sealed record ToolArguments
     public string? Temperature { get; init; }
     public string? Pressure { get; init; }
     public string? Water { get; init; }
+
+    /// <summary>The model of absorption: hitran or itu-p676.</summary>
+    public string? AbsorptionModel { get; init; }
     public string? WriteTable { get; init; }
 }

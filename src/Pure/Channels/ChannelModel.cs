@@ -6,6 +6,12 @@ internal enum AngleModel
     Continuous,
 }
 
+internal enum AbsorptionModel
+{
+    Hitran,
+    ItuP676,
+}
+
 internal enum Wavefront
 {
     Plane,
@@ -50,6 +56,7 @@ internal sealed record ChannelModel
     public BlockFading BlockFading { get; init; }
     public double Distance { get; init; } = 10;
     public Atmosphere Air { get; init; } = Atmosphere.Paper;
+    public AbsorptionModel AbsorptionModel { get; init; }
 
     /// <summary>A value of k that replaces the computed one.</summary>
     public double? Absorption { get; init; }
@@ -73,6 +80,10 @@ internal sealed record ChannelModel
     public double PathStretch { get; init; } = 1;
 
     public Complex RefractiveIndex { get; init; } = new(2.24, -0.025);
+
+    /// <summary>The walls' material, which replaces the one refractive index.</summary>
+    public WallMaterial? Material { get; init; }
+
     public IReadOnlyList<double> Roughness { get; init; } = ValueList.Of(0.05e-3, 0.13e-3, 0.15e-3);
 
     /// <summary>One angle of incidence for every bounce, in place of a uniform draw.</summary>
@@ -100,6 +111,8 @@ internal sealed record ChannelModel
     /// <summary>G_t G_r, as it multiplies the amplitude.</summary>
     public double AntennaGain =>
         PortableMath.FromDecibels(GainConvention == GainConvention.Printed ? 2 * AntennaGainDb : AntennaGainDb);
+
+    public Complex RefractiveIndexAt(double frequency) => Material?.RefractiveIndex(frequency) ?? RefractiveIndex;
 
     private double FrequencyOf(int subcarrier)
     {

@@ -122,7 +122,7 @@ internal static class ClusteredChannel
         {
             var roughness = DrawRoughness(model, reflection, bounce, key);
             var cosIncidence = CisPi(DrawIncidence(model, reflection, bounce, key)).Real;
-            amplitude *= PathLoss.Reflection(frequency, model.RefractiveIndex, roughness, cosIncidence);
+            amplitude *= PathLoss.Reflection(frequency, model.RefractiveIndexAt(frequency), roughness, cosIncidence);
         }
 
         return amplitude;

@@ -8,6 +8,9 @@ internal sealed class RayGeometry
     // With fewer elements, a curvature looks just like another direction.
     private const int LeastElementsForRange = 3;
 
+    // A smaller array than this many wavelengths sees no curvature beyond a few wavelengths.
+    private const double LeastApertureForRange = 2;
+
     private RayGeometry(AntennaArray receiver, AntennaArray transmitter, IReadOnlyList<RayAxis> axes)
     {
         Receiver = receiver;
@@ -40,7 +43,7 @@ internal sealed class RayGeometry
     public RayGeometry WithRanges()
     {
         LinkEnd[] ends = [LinkEnd.Receiver, LinkEnd.Transmitter];
-        var curvatures = ends.Where(end => end.ArrayOf(this).Count >= LeastElementsForRange).Select(CurvatureAt);
+        var curvatures = ends.Where(end => SeesCurvature(end.ArrayOf(this))).Select(CurvatureAt);
         return new(Receiver, Transmitter, [.. CosineAxes, .. curvatures]);
     }
 
@@ -79,6 +82,9 @@ internal sealed class RayGeometry
 
         return moved;
     }
+
+    private static bool SeesCurvature(AntennaArray array) =>
+        array.Count >= LeastElementsForRange && array.Aperture >= LeastApertureForRange;
 
     private static IEnumerable<RayAxis> CosinesOf(AntennaArray array, LinkEnd end)
     {

@@ -25,4 +25,31 @@ internal sealed record Configuration
 
     /// <summary>The half-width of the interval at which a point gets no more trials, or null.</summary>
     public double? Precision { get; init; }
+
+    /// <summary>Whether the power is given in dBm, so that the channel and the noise have their real sizes.</summary>
+    public bool HasRealUnits => Sounding.TransmitPowerDbm is not null;
+
+    /// <summary>The transmit power over the noise power at an antenna, however the settings give it.</summary>
+    public double SnrDb
+    {
+        get
+        {
+            if (Sounding.TransmitPowerDbm is { } power)
+                return power - LinkBudget.ThermalNoiseDbm(Channel.Bandwidth) - (Sounding.NoiseFigureDb ?? 0);
+
+            // One use of the channel has the energy P_T, and carries so many bits.
+            var bits = Design.Streams * Design.Modulation.Bits;
+            var overEbN0 = PortableMath.ToDecibels(bits / Design.TransmitPower);
+            return Sounding.EbN0Db is { } ebN0 ? ebN0 + overEbN0 : Sounding.SnrDb;
+        }
+    }
+
+    /// <summary>The settings as they are computed with. Real units need physical gains, and scaled pilots.</summary>
+    public Configuration Resolved =>
+        this with
+        {
+            Sounding = Sounding with { SnrDb = SnrDb, EbN0Db = null, TransmitPowerDbm = null, NoiseFigureDb = null },
+            Channel = HasRealUnits ? Channel with { GainConvention = GainConvention.Physical } : Channel,
+            Estimators = HasRealUnits ? Estimators with { Normalize = true } : Estimators,
+        };
 }

@@ -18,7 +18,7 @@ internal sealed record EndOptions
     public int PilotCount => Pilots ?? Frames * ((3 * RfChains + 3) / 4);
 
     /// <summary>N_F: training takes this many frames to send all columns of the DFT through the RF chains.</summary>
-    private int Frames => Math.Max(1, Antennas.Count / RfChains);
+    public int Frames => Math.Max(1, Antennas.Count / RfChains);
 
     /// <summary>The array with its grid.</summary>
     /// <exception cref="BadInputException">The array is too large, or the grid does not fit it.</exception>

@@ -155,6 +155,12 @@ internal static class Methods
             Label = "Line by line",
             Description = "Absorption from the built-in table, or from line lists.",
         };
+        yield return new(P676.Name, MethodKind.Air)
+        {
+            Label = "ITU-R P.676",
+            Description = "Absorption from ITU-R P.676, as a curve that ends at 1 THz.",
+            Traits = Traits.YieldsItsName,
+        };
     }
 
     private static ChannelEstimate Learn(Observation pilots)

@@ -3,6 +3,27 @@ namespace ThzRepro;
 /// <summary>The built-in metrics. An entry here puts one into experiment files, tables and plots.</summary>
 internal static class Metrics
 {
+    public static Metric BitErrorRate { get; } =
+        new("ber", "Bit error rate", MetricScale.Logarithmic, ShareOfWrongBits)
+        {
+            Description = "The bit error rate of the chosen modulation with that design.",
+            Check = CheckStreamsForErrorRate,
+
+            // Water-filling can switch a stream off, which would pin the error rate at 0.25.
+            UsualAllocation = PowerAllocation.Equal,
+            Least = 0,
+            Most = 1,
+        };
+
+    public static Metric Throughput { get; } =
+        new("throughput", "Throughput (Gbit/s)", MetricScale.Linear, GigabitsPerSecond)
+        {
+            Column = "throughput_gbps",
+            Description = "The spectral efficiency times the bandwidth, less the pilots' share of the coherence_time.",
+            Check = CheckForThroughput,
+            Least = 0,
+        };
+
     public static IReadOnlyList<Metric> All { get; } = Declare().ToValueList();
 
     private static IEnumerable<Metric> Declare()
@@ -20,16 +41,7 @@ internal static class Metrics
             Check = scenario => scenario.CheckStreams(),
             Least = 0,
         };
-        yield return new("ber", "Bit error rate", MetricScale.Logarithmic, BitErrorRate)
-        {
-            Description = "The bit error rate of Gray-coded QPSK with that design.",
-            Check = CheckStreamsForErrorRate,
-
-            // Water-filling can switch a stream off, which would pin the error rate at 0.25.
-            UsualAllocation = PowerAllocation.Equal,
-            Least = 0,
-            Most = 1,
-        };
+        yield return BitErrorRate;
         yield return new("gain", "Power gain", MetricScale.Linear, BeamGain)
         {
             Description = "The transmit array's power gain towards aim, for a beam that is tuned_to another frequency.",
@@ -41,6 +53,7 @@ internal static class Metrics
             Description = "The molecular absorption coefficient.",
             Accepts = ValueList.Of(MethodKind.Air),
         };
+        yield return Throughput;
     }
 
     private static Sample SquaredError(Measurement trial)
@@ -63,11 +76,29 @@ internal static class Metrics
         return new(rates.Average());
     }
 
-    private static Sample BitErrorRate(Measurement trial)
+    private static Sample GigabitsPerSecond(Measurement trial)
+    {
+        // A method that is told the true channel sends no pilots.
+        var scenario = trial.Scenario;
+        var pilotSeconds = trial.Method.Kind == MethodKind.Estimator ? scenario.PilotSeconds() : 0;
+        var coherenceTime = scenario.Configuration.Design.CoherenceTime ?? double.PositiveInfinity;
+        var shareOfData = Math.Max(0, 1 - pilotSeconds / coherenceTime);
+        return new(shareOfData * SpectralEfficiency(trial).Value * scenario.Layout.Model.Bandwidth / 1e9);
+    }
+
+    private static void CheckForThroughput(Scenario scenario)
+    {
+        scenario.CheckStreams();
+        Require.That(scenario.Layout.Model.Bandwidth > 0, "bandwidth", "0 Hz", "positive for the metric throughput");
+    }
+
+    private static Sample ShareOfWrongBits(Measurement trial)
     {
         var noiseVariance = trial.Scenario.NoiseVariance;
-        var rates = trial.Transceivers.Zip(trial.Channel.Slices, (link, h) => link.BitErrorRate(h, noiseVariance));
-        return new(rates.Average());
+        var modulation = trial.Scenario.Configuration.Design.Modulation;
+        double RateOf(Transceiver link, int slice) =>
+            modulation.BitErrorRate(link, trial.Channel.Slices[slice], trial.Estimate.Slices[slice], noiseVariance);
+        return new(trial.Transceivers.Select(RateOf).Average());
     }
 
     private static void CheckStreamsForErrorRate(Scenario scenario)
@@ -88,5 +119,14 @@ internal static class Metrics
         return new(scenario.Layout.Frequencies.Average(GainAt));
     }
 
-    private static Sample AbsorptionCoefficient(Measurement trial) => new(trial.Scenario.Layout.Absorption.Average());
+    // The curve of P.676 ends where the Recommendation does, so that it can stand beside one that goes on.
+    private static Sample AbsorptionCoefficient(Measurement trial)
+    {
+        var layout = trial.Scenario.Layout;
+        if (trial.Method.Name != P676.Name)
+            return new(layout.Absorption.Average());
+
+        var model = new P676(layout.Model.Air);
+        return new(layout.Frequencies.All(P676.Covers) ? layout.Frequencies.Average(model.PerMeter) : double.NaN);
+    }
 }

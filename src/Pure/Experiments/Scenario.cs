@@ -22,7 +22,7 @@ public sealed record Scenario
         var receiveGrid = configuration.Receiver.BuildGrid();
         ScenarioChecks.CheckWhole(configuration, receiveGrid, transmitGrid);
 
-        var model = configuration.Channel;
+        var model = configuration.Resolved.Channel;
         var absorptionOfBand = AbsorptionOverBand(model, spectrumOf ?? absorption.Spectrum);
         Layout = new ChannelLayout(receiveGrid, transmitGrid, model, absorptionOfBand);
         model.Source.Listed?.CheckFits(Layout, model.Source.Name);
@@ -37,8 +37,8 @@ public sealed record Scenario
     /// <summary>The paper's System-II: the same with 16 antennas, 4 RF chains, 12 pilots and 20 cells.</summary>
     public static Scenario SystemII => new(Configuration.Default, Absorption.BuiltIn);
 
-    /// <summary>σ² = 10^(−SNR/10).</summary>
-    public double NoiseVariance => Configuration.Sounding.NoiseVariance;
+    /// <summary>σ² = 10^(−SNR/10). With tx_power_dbm, it is the noise power over the transmit power.</summary>
+    public double NoiseVariance => PortableMath.FromDecibels(-Configuration.SnrDb);
 
     /// <summary>The arrays, the subcarriers and the blocks.</summary>
     public ChannelLayout Layout { get; }
@@ -63,8 +63,13 @@ public sealed record Scenario
     /// Changes several settings at once, for those that only fit together, such as antennas and grid.
     /// </summary>
     /// <exception cref="BadInputException">There is no such key, or the values do not fit together.</exception>
-    public Scenario WithAll(params (string Key, string Value)[] settings) =>
-        Changed([.. settings.Select(setting => Settings.Named(setting.Key).To(setting.Value))]);
+    public Scenario WithAll(params (string Key, string Value)[] settings)
+    {
+        var changes = Array.ConvertAll(settings, setting => Settings.Named(setting.Key).To(setting.Value));
+        var changed = Changed(changes);
+        NoiseChecks.CheckGiven(changed.Configuration, changes.Select(change => change.Setting.Key));
+        return changed;
+    }
 
     /// <summary>Takes its channels from another source.</summary>
     public Scenario WithSource(ChannelSource source) => Changed([Assignment.Of(source)]);
@@ -158,12 +163,19 @@ public sealed record Scenario
         var precoder = sounding.Beams.Draw(transmitEnd, key.Split("training").Split("transmitter"));
         var combiner = sounding.Beams.Draw(receiveEnd, key.Split("training").Split("receiver"));
 
-        var pilots = sounding.Observe(channel, Layout.Subcarriers, precoder, combiner, key.Split("noise"));
+        var pilots = sounding.Observe(
+            channel,
+            Layout.Subcarriers,
+            precoder,
+            combiner,
+            NoiseVariance,
+            key.Split("noise")
+        );
         var onLayout = pilots
             .WithGrids(Layout.ReceiveGrid, Layout.TransmitGrid)
             .WithSubcarriers(Layout.RelativeFrequencies)
             .WithCarrier(Layout.Carrier);
-        return onLayout with { EstimatorOptions = Configuration.Estimators };
+        return onLayout with { EstimatorOptions = Configuration.Resolved.Estimators };
     }
 
     /// <summary>The rays of a trial's channel. Our sources give them without the cost of forming H.</summary>
@@ -184,6 +196,18 @@ public sealed record Scenario
                 : DrawChannel(seed, trial).Energy / Layout.Slices;
 
         return Enumerable.Range(0, draws).Average(PowerOf) / Layout.Receiver.Count / Layout.Transmitter.Count;
+    }
+
+    /// <summary>The time that the pilots of one block take. Each is an OFDM symbol without a prefix.</summary>
+    internal double PilotSeconds()
+    {
+        // The receiver hears as many beams at once as it has RF chains, or fewer in the frames of Lemma 1.
+        var receiver = Configuration.Receiver;
+        var frames = Configuration.Sounding.Beams.NeedsWholeFrames
+            ? receiver.Frames
+            : (receiver.PilotCount + receiver.RfChains - 1) / receiver.RfChains;
+        var symbols = (double)frames * Configuration.Transmitter.PilotCount;
+        return symbols * Layout.Subcarriers / Layout.Model.Bandwidth;
     }
 
     /// <summary>Checks that the design can run on the hardware.</summary>
@@ -214,7 +238,10 @@ public sealed record Scenario
             return ValueList.Of<double>();
         if (model.Absorption is { } given)
             return ValueList.Build(model.Subcarriers, _ => given);
-        return model.Frequencies.Select(spectrumOf(model.Air)).ToValueList();
+
+        var isItu = model.AbsorptionModel == AbsorptionModel.ItuP676;
+        var spectrum = isItu ? Absorption.ItuP676.Spectrum(model.Air) : spectrumOf(model.Air);
+        return model.Frequencies.Select(spectrum).ToValueList();
     }
 
     private static RandomKey TrialKey(long seed, int trial) =>

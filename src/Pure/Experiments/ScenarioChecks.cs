@@ -27,6 +27,9 @@ internal static class ScenarioChecks
             throw Require.Refusal("rays", NumberText.Of(channel.RaysPerCluster), allowed);
         }
 
+        NoiseChecks.Check(configuration);
+        if (channel is { Material: { } material, IsPapers: true, Reflections: > 0 })
+            CheckMaterial(material, channel);
         if (channel.Wavefront == Wavefront.Spherical)
             CheckSpherical(channel, receiveGrid.Array, transmitGrid.Array);
 
@@ -83,6 +86,19 @@ internal static class ScenarioChecks
 
         var allowed = $"a {rows} × {columns} matrix for each of the {layout.Subcarriers} subcarriers";
         throw Require.Refusal("The estimate", $"{estimate.Slices.Count} of {estimate.Matrix.Shape}", allowed);
+    }
+
+    private static void CheckMaterial(WallMaterial material, ChannelModel channel)
+    {
+        var hasOwnIndex = channel.RefractiveIndex != Configuration.Default.Channel.RefractiveIndex;
+        Require.That(!hasOwnIndex, "material", material.Name, "none if refractive_index is set");
+        foreach (var frequency in channel.Frequencies.Where(frequency => !material.Covers(frequency)))
+        {
+            var message =
+                $"{material.Name} is tabulated from {material.Range}, but the link uses "
+                + $"{Units.Frequency.Format(frequency)}. Choose another material, or set refractive_index instead.";
+            throw new BadInputException(message) { Key = "material" };
+        }
     }
 
     private static void CheckSpherical(ChannelModel channel, AntennaArray receiver, AntennaArray transmitter)

@@ -30,7 +30,10 @@ internal static class AbsorptionData
     /// </summary>
     public static IEnumerable<(string Conditions, double PerMeter)> ValuesUsedBy(Plan plan)
     {
-        foreach (var point in plan.Points.Where(point => point.Configuration.Channel.Absorption is null))
+        static bool UsesSource(Point point) =>
+            point.Configuration.Channel is { Absorption: null, AbsorptionModel: AbsorptionModel.Hitran };
+
+        foreach (var point in plan.Points.Where(UsesSource))
         {
             var layout = point.Scenario.Layout;
             foreach (var (hertz, perMeter) in layout.Frequencies.Zip(layout.Absorption))
@@ -52,12 +55,19 @@ internal static class AbsorptionData
         return new Absorption(hash, air => hertz => Lookup(air, hertz));
     }
 
+    /// <summary>What a user should know about the air of a plan.</summary>
+    public static IEnumerable<string> WarningsFor(Plan plan) => AirWarnings.Of(plan);
+
     /// <summary>A title for a spectrum in a configuration's air.</summary>
     public static string TitleFor(Configuration configuration)
     {
         var air = configuration.Channel.Air;
-        var water = NumberText.Of(Units.TimesPowerOfTen(air.Water, 2), "%");
-        return $"Absorption at {NumberText.Of(air.Kelvin, "K")}, {NumberText.Of(air.Pascals, "Pa")} and {water} water";
+        var water =
+            air.Humidity.Unit == HumidityUnit.MoleFraction
+                ? NumberText.Of(Units.TimesPowerOfTen(air.Water, 2), "% water")
+                : air.Humidity.ToString();
+        var subject = configuration.Channel.AbsorptionModel == AbsorptionModel.ItuP676 ? "ITU-R P.676" : "Absorption";
+        return $"{subject} at {NumberText.Of(air.Kelvin, "K")}, {NumberText.Of(air.Pascals, "Pa")} and {water}";
     }
 
     private static string Conditions(Atmosphere air, double hertz)

@@ -8,7 +8,7 @@ internal sealed record EstimateKey(Method Method, Configuration Configuration, l
 {
     public static EstimateKey Of(Point point, Experiment experiment)
     {
-        var configuration = point.Configuration with { Design = new(), Averaging = default, Precision = null };
+        var configuration = point.Configuration.Resolved with { Design = new(), Averaging = default, Precision = null };
         if (HasExactTraining(point))
             configuration = configuration with { Sounding = configuration.Sounding with { PhaseBits = null } };
         return new(point.Method, configuration, experiment.Seed, experiment.AbsorptionHash);

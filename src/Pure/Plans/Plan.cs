@@ -42,7 +42,24 @@ internal sealed class Plan
     public IEnumerable<string> Warnings => PlanWarnings.Of(this);
 
     /// <summary>Facts about the run that need no action.</summary>
-    public IEnumerable<string> Notes => SourceRemarks.Notes(this);
+    public IEnumerable<string> Notes => SourceRemarks.Notes(this).Append(BudgetTable.Of(this)).OfType<string>();
+
+    /// <summary>The keys whose values no point uses, because tx_power_dbm or ebn0_db decides in their place.</summary>
+    public static IEnumerable<string> OverruledKeys(Experiment experiment)
+    {
+        IEnumerable<string> KeysOf(Series series)
+        {
+            var stated = Assignment.Apply(experiment.Common, series.Settings);
+            return NoiseChecks.OverruledKeys(experiment.Sweep.Setting.Write(stated, experiment.Sweep.Values[0]));
+        }
+
+        return experiment.Series.Select(KeysOf).DefaultIfEmpty([]).Aggregate((shared, keys) => shared.Intersect(keys));
+    }
+
+    /// <summary>Refuses a key that the user gave, if it is one of those.</summary>
+    /// <exception cref="BadInputException">There is such a key.</exception>
+    public void CheckGiven(IEnumerable<string> keys) =>
+        NoiseChecks.CheckGiven(Points[0].Configuration, keys.Intersect(OverruledKeys(Experiment)));
 
     /// <summary>The piece that a point belongs to. Pieces are independent, so threads can share a trial.</summary>
     public int PieceOf(int point) => pieceOfPoint[point];
@@ -106,6 +123,8 @@ internal sealed class Plan
             {
                 var swept = experiment.Sweep.Setting.Write(stated, value);
                 var configuration = WithChannels(Assignment.Apply(swept, implied), series.Method, experiment);
+                var ownKeys = series.Settings.Select(own => own.Setting.Key).Append(experiment.Sweep.Setting.Key);
+                NoiseChecks.CheckGiven(configuration, ownKeys);
                 var scenario = new Scenario(configuration, experiment.Absorption, SpectrumOf);
                 yield return new Point(series, experiment.Metric, scenario, unswept, swept);
             }

@@ -22,6 +22,9 @@ internal static class PlanWarnings
             BoundOnCoupledArrays(plan),
             LoneSubcarrier(plan),
             ExtremeSnr(plan),
+            ImpossibleElements(plan),
+            PilotsFillCoherenceTime(plan),
+            .. AirWarnings.Of(plan),
             BadScale(plan),
             GapAtEndfire(plan),
             FeedbackForOwnDesign(plan),
@@ -104,6 +107,9 @@ internal static class PlanWarnings
 
     private static string? LoneSubcarrier(Plan plan)
     {
+        if (plan.Experiment.Metric == Metrics.Throughput || plan.Points.Any(point => point.Configuration.HasRealUnits))
+            return null;
+
         var channels = plan.Points.Select(point => point.Configuration.Channel).ToList();
         if (channels.All(channel => channel.Bandwidth == 0) || channels.Any(channel => channel.Subcarriers > 1))
             return null;
@@ -112,15 +118,53 @@ internal static class PlanWarnings
 
     private static string? ExtremeSnr(Plan plan)
     {
-        if (plan.Points.All(point => point.Configuration.Sounding.SnrDb <= MostUsefulSnrDb))
+        // In real units, the path's loss takes most of that ratio away.
+        if (plan.Points.All(point => point.Configuration.HasRealUnits || point.Configuration.SnrDb <= MostUsefulSnrDb))
             return null;
         return "Above an SNR of about 110 dB, rounding limits most methods and the bounds, and their curves level off.";
+    }
+
+    // An element of a plane has the area d², and so at most the gain 4π d²/λ².
+    private static string? ImpossibleElements(Plan plan)
+    {
+        foreach (
+            var point in plan.Points.Where(point => point.Configuration.HasRealUnits && point.Usage.HasPapersChannel)
+        )
+        {
+            var layout = point.Scenario.Layout;
+            var planes = new[] { layout.Receiver, layout.Transmitter }.Where(array =>
+                array is { Rows: > 1, Columns: > 1 }
+            );
+            foreach (var array in planes)
+            {
+                var mostDb = PortableMath.ToDecibels(4 * Math.PI * array.Spacing * array.Spacing);
+                if (layout.Model.AntennaGainDb <= Math.Ceiling(mostDb))
+                    continue;
+                return Invariant($"antenna_gain_db is the gain of one element, here {layout.Model.AntennaGainDb} dBi. ")
+                    + Invariant($"At this spacing, an element of a plane has room for only {mostDb:F1} dBi.");
+            }
+        }
+
+        return null;
+    }
+
+    private static string? PilotsFillCoherenceTime(Plan plan)
+    {
+        if (plan.Experiment.Metric != Metrics.Throughput)
+            return null;
+
+        bool IsFilled(Point point) =>
+            point.Estimates && point.Scenario.PilotSeconds() >= point.Configuration.Design.CoherenceTime;
+        if (plan.Points.FirstOrDefault(IsFilled) is not { } filled)
+            return null;
+        return Invariant($"The pilots take {filled.Scenario.PilotSeconds() * 1e6:G3} µs, which leaves nothing of the ")
+            + "coherence_time for data. The throughput is 0 there.";
     }
 
     private static string? BadScale(Plan plan)
     {
         var exposed = plan.Points.Where(point =>
-            point.Method.DependsOnScale && !point.Configuration.Estimators.Normalize
+            point.Method.DependsOnScale && !point.Configuration.Resolved.Estimators.Normalize
         );
         foreach (var sameChannel in exposed.GroupBy(point => point.Configuration.Channel))
         {

@@ -11,7 +11,7 @@ internal static class ReceivedSnr
     // A figure with more channels than this, as in a sweep over the distance, shows only its first and last.
     private const int MostChannels = 8;
 
-    /// <summary>A sentence with the difference for each channel of a plan. It is empty if there is no link.</summary>
+    /// <summary>A sentence with the difference for each channel of a plan, or an empty text.</summary>
     public static string Describe(Plan plan)
     {
         if (!plan.Experiment.Metric.IsRandom)
@@ -19,8 +19,12 @@ internal static class ReceivedSnr
 
         // One point stands for each channel. Blocks and diffuse rays do not change a channel's mean power.
         var points = plan
-            .Points.DistinctBy(point => point.Configuration.Channel with { Blocks = 1, RaysPerCluster = 1 })
+            .Points.Where(point => !point.Configuration.HasRealUnits)
+            .DistinctBy(point => point.Configuration.Channel with { Blocks = 1, RaysPerCluster = 1 })
             .ToList();
+        if (points.Count == 0)
+            return "";
+
         var differing = Settings.Basic.Where(setting => setting.SetsChannelPower && Varies(setting, points)).ToList();
         var shown = points.Count <= MostChannels ? points : [points[0], points[^1]];
         var levels = shown.Select(point => DescribeOne(point, plan.Experiment.Seed, differing));

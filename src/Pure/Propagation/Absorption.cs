@@ -5,8 +5,8 @@ using System.Text;
 namespace ThzRepro;
 
 /// <summary>
-/// A source of the molecular absorption coefficient k: the built-in table, or a line list. Two sources are equal if
-/// their data are.
+/// A source of the molecular absorption coefficient k: the built-in table, ITU-R P.676, or a line list. Two
+/// sources are equal if their data are.
 /// </summary>
 public sealed record Absorption
 {
@@ -24,6 +24,11 @@ public sealed record Absorption
     /// The table computed from HITRAN. It covers 0.1 to 10 THz at 1 atm, 273 to 313 K and 0 to 4 % water.
     /// </summary>
     public static Absorption BuiltIn { get; } = ReadTable();
+
+    /// <summary>
+    /// Recommendation ITU-R P.676-13, Annex 1, for 1 GHz to 1 THz. Unlike the table, it has the water-vapour continuum.
+    /// </summary>
+    public static Absorption ItuP676 { get; } = new(P676.Name, air => new P676(air).PerMeter);
 
     internal string Hash { get; }
 

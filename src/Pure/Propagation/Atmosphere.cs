@@ -27,7 +27,22 @@ public sealed record Atmosphere
     public double Pascals { get; private init; } = StandardPressure;
 
     /// <summary>The mole fraction of water vapour, from 0 to 1.</summary>
-    public double Water { get; private init; } = PaperWater;
+    /// <exception cref="BadInputException">The humidity asks for more vapour than there is air.</exception>
+    public double Water
+    {
+        get
+        {
+            var fraction = Humidity.MoleFraction(Kelvin, Pascals);
+            if (fraction <= 1)
+                return fraction;
+            throw Require.Refusal("water", Humidity.ToString(), "less than all of the air at this pressure");
+        }
+    }
+
+    /// <summary>The relative humidity over water, in percent. The paper's air has 36.2.</summary>
+    public double RelativeHumidity => 100 * Water * Pascals / Humidity.SaturationPascals(Kelvin, Pascals);
+
+    internal Humidity Humidity { get; init; } = new(PaperWater, HumidityUnit.MoleFraction);
 
     /// <summary>The mole fractions that the user gave, ordered by HITRAN's molecule number.</summary>
     internal IReadOnlyList<(int Molecule, double Fraction)> OtherGases { get; private init; } =
@@ -51,7 +66,27 @@ public sealed record Atmosphere
 
     /// <summary>The same air with another mole fraction of water vapour.</summary>
     /// <exception cref="BadInputException">The fraction is not from 0 to 1.</exception>
-    public Atmosphere WithWater(double fraction) => this with { Water = Require.Between(fraction, 0, 1, "water") };
+    public Atmosphere WithWater(double fraction) =>
+        this with
+        {
+            Humidity = new(Require.Between(fraction, 0, 1, "water"), HumidityUnit.MoleFraction),
+        };
+
+    /// <summary>The same air at a relative humidity, which it keeps at any temperature and pressure.</summary>
+    /// <exception cref="BadInputException">It is not from 0 to 200 percent.</exception>
+    public Atmosphere WithRelativeHumidity(double percent) =>
+        this with
+        {
+            Humidity = new(Require.Between(percent, 0, Humidity.MostPercent, "water", "%RH"), HumidityUnit.Percent),
+        };
+
+    /// <summary>The same air with a density of water vapour, which it keeps in the same way.</summary>
+    /// <exception cref="BadInputException">It is not from 0 to 1000 g/m³.</exception>
+    public Atmosphere WithWaterDensity(double gramsPerCubicMeter)
+    {
+        Require.Between(gramsPerCubicMeter, 0, Humidity.MostGramsPerCubicMetre, "water", "g/m3");
+        return this with { Humidity = new(gramsPerCubicMeter, HumidityUnit.GramsPerCubicMetre) };
+    }
 
     /// <summary>The same air with this mole fraction of a gas, named by its formula, such as "CO2".</summary>
     /// <exception cref="BadInputException">

@@ -43,6 +43,19 @@ internal sealed partial record Units(string Example, ImmutableArray<Units.Unit> 
             [new("s"), new("ms", -3), new("us", -6), new("µs", -6), new("ns", -9, ShownFrom: 0), new("ps", -12)]
         );
 
+    /// <summary>A time that is far longer than a delay.</summary>
+    public static Units Duration { get; } =
+        new(
+            "1 ms",
+            [
+                new("s", ShownFrom: 1),
+                new("ms", -3, ShownFrom: 1e-3),
+                new("us", -6, ShownFrom: 0),
+                new("µs", -6),
+                new("ns", -9),
+            ]
+        );
+
     public static Units Temperature { get; } =
         new(
             "296 K",
@@ -67,6 +80,8 @@ internal sealed partial record Units(string Example, ImmutableArray<Units.Unit> 
     public static Units Fraction { get; } = new("0.01 or 1 %", [new(""), new("%", -2), new("ppm", -6), new("ppb", -9)]);
 
     public static Units Decibels { get; } = new("10", [new(""), new("dB"), new("dBi")]);
+
+    public static Units DecibelMilliwatts { get; } = new("10", [new(""), new("dBm")]);
 
     public static Units PerLength { get; } =
         new(

@@ -13,6 +13,14 @@ internal enum AdcRange
 internal sealed record Sounding
 {
     public double SnrDb { get; init; } = 10;
+
+    /// <summary>E_b/N_0 at the transmitter, which replaces the SNR.</summary>
+    public double? EbN0Db { get; init; }
+
+    /// <summary>The power of all antennas together. With the noise figure and the band, it replaces the SNR.</summary>
+    public double? TransmitPowerDbm { get; init; }
+
+    public double? NoiseFigureDb { get; init; }
     public TrainingBeams Beams { get; init; } = TrainingBeams.Real;
     public int? PhaseBits { get; init; }
     public int? AdcBits { get; init; }
@@ -20,9 +28,6 @@ internal sealed record Sounding
 
     /// <summary>Whether estimators are told σ².</summary>
     public bool NoiseKnown { get; init; } = true;
-
-    /// <summary>σ² = 10^(−SNR/10).</summary>
-    public double NoiseVariance => PortableMath.FromDecibels(-SnrDb);
 
     // The best step for a Gaussian of variance 1, for 1 to 8 bits (Max, 1960).
     private static ReadOnlySpan<double> GaussianSteps =>
@@ -34,6 +39,7 @@ internal sealed record Sounding
         int subcarriers,
         ComplexMatrix precoder,
         ComplexMatrix combiner,
+        double noiseVariance,
         RandomKey noiseKey
     )
     {
@@ -42,14 +48,14 @@ internal sealed record Sounding
         {
             var (block, subcarrier) = Math.DivRem(slice, subcarriers);
             var unitNoise = noiseKey.At(block).At(subcarrier).GaussianMatrix(combiner.Rows, precoder.Columns);
-            var atAntennas = matrix * precoder + Math.Sqrt(NoiseVariance) * unitNoise;
+            var atAntennas = matrix * precoder + Math.Sqrt(noiseVariance) * unitNoise;
             received.Add(combiner.AdjointTimes(atAntennas));
         }
 
         var observation = AdcBits is { } bits
             ? Quantised(received, bits, precoder, combiner)
             : Observation.FromSlices(received, precoder, combiner);
-        return NoiseKnown ? observation.WithNoiseVariance(NoiseVariance) : observation;
+        return NoiseKnown ? observation.WithNoiseVariance(noiseVariance) : observation;
     }
 
     private static double GaussianStep(int bits)

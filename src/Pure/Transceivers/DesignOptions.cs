@@ -8,6 +8,10 @@ internal sealed record DesignOptions
     public TransceiverDesign Design { get; init; } = TransceiverDesign.Beamspace;
     public int Streams { get; init; } = 2;
     public double TransmitPower { get; init; } = 1;
+    public Modulation Modulation { get; init; } = Modulation.Qpsk;
+
+    /// <summary>The seconds for which an estimate lasts, or null if that is for ever.</summary>
+    public double? CoherenceTime { get; init; }
 
     /// <summary>If it is left open, it is water-filling, or equal power where the error rate is measured.</summary>
     public PowerAllocation? PowerAllocation { get; init; }

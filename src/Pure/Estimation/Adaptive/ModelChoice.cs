@@ -54,16 +54,7 @@ internal sealed record ModelChoice(IExplanation Explanation, CalibratedFit? Cali
         if (fit.Count == MostRays && AllAreDistinct(fit, search))
             fit = Gridless.FindRays(search, white, search.MostRays);
 
-        var calibration = Calibrate(search, fit, noise);
-        if (NearFieldSearch.Run(search, fit, white, Math.Max(MostRays, fit.Count)) is var (nearSearch, near))
-        {
-            // Errors of the elements' phases can pass for a curvature, and the other way round.
-            var nearCalibration = Calibrate(nearSearch, near, noise);
-            var ofNearField = LogEvidence(nearSearch, near, nearCalibration, noise);
-            if (ofNearField > LogEvidence(search, fit, calibration, noise))
-                (search, fit, calibration) = (nearSearch, near, nearCalibration);
-        }
-
+        (search, fit, var calibration) = WithRangesAndGains(search, fit, white);
         if (calibration is not null)
             return new(BehindGains(calibration.Rays, white), calibration);
 
@@ -73,8 +64,23 @@ internal sealed record ModelChoice(IExplanation Explanation, CalibratedFit? Cali
         return new(explanation, Calibration: null);
     }
 
-    private static double LogEvidence(RaySearch search, RayFit fit, CalibratedFit? calibration, NoiseLevel noise) =>
-        calibration?.LogEvidence(search.Evidence) ?? FitEvidence.Of(noise.Refitted(fit), search.Evidence);
+    private static (RaySearch Search, RayFit Fit, CalibratedFit? Calibration) WithRangesAndGains(
+        RaySearch search,
+        RayFit plane,
+        Observation white
+    )
+    {
+        var noise = NoiseLevel.Of(white);
+        if (NearFieldSearch.Run(search, plane, white, Math.Max(MostRays, plane.Count)) is not var (nearSearch, near))
+            return (search, plane, Calibrate(search, plane, noise));
+        if (Calibrate(nearSearch, near, noise) is not { } nearCalibration)
+            return (nearSearch, near, null);
+
+        // Errors of the elements' phases can pass for a curvature, so plane waves get another chance behind the gains.
+        var calibration = Calibrate(search, plane, noise);
+        var isPlane = calibration?.LogEvidence(search.Evidence) > nearCalibration.LogEvidence(nearSearch.Evidence);
+        return isPlane ? (search, plane, calibration) : (nearSearch, near, nearCalibration);
+    }
 
     private static CalibratedFit? Calibrate(RaySearch search, RayFit ideal, NoiseLevel noise)
     {

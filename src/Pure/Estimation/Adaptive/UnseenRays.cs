@@ -31,11 +31,7 @@ internal sealed record UnseenRays(double Threshold, double Weakest, double Resid
         var beyondNoise = excess - NoiseDeviations * Math.Sqrt(Freedom);
         var most = Threshold * (FewUnseenRays + fit.Count / 2.0) + Math.Max(0, 2 * beyondNoise);
         var inPilots = fit.NoiseVariance * PosteriorMean(excess, least, most);
-
-        // The beams catch only this share of a ray's energy, on average.
-        var combiner = fit.Problem.CombinerOf(0);
-        var precoder = fit.Problem.PrecoderOf(0);
-        return inPilots / (combiner.Energy / combiner.Rows * precoder.Energy / precoder.Rows);
+        return inPilots / fit.Problem.MeanAtomEnergy;
     }
 
     // The excess is the unseen energy plus a Gaussian error. All are in units of σ².

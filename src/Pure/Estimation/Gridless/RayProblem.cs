@@ -31,6 +31,7 @@ internal sealed record RayProblem
         this.precoders = precoders;
         combinerAdjoints = combiners.Select(combiner => combiner.Adjoint()).ToValueList();
         precoderAdjoints = precoders.Select(precoder => precoder.Adjoint()).ToValueList();
+        MeanAtomEnergy = combiners[0].Energy / combiners[0].Rows * precoders[0].Energy / precoders[0].Rows;
         Geometry = geometry;
         RelativeFrequencies = relativeFrequencies;
     }
@@ -38,6 +39,9 @@ internal sealed record RayProblem
     public RayGeometry Geometry { get; private init; }
 
     public IReadOnlyList<double> RelativeFrequencies { get; }
+
+    /// <summary>The share of a ray's energy that the beams catch, on average over the directions.</summary>
+    public double MeanAtomEnergy { get; }
 
     public int Subcarriers => RelativeFrequencies.Count;
 
@@ -97,13 +101,14 @@ internal sealed record RayProblem
     {
         var withoutDerivatives = With(Geometry.WithoutAxes());
         var atoms = ValueList.Build(Subcarriers, subcarrier => withoutDerivatives.Atoms(paths, subcarrier));
+        var leastAtomEnergy = ScanEnd.LeastSounding * MeanAtomEnergy;
         var energies = new double[paths.Count];
         foreach (var (slice, y) in pilots.Index())
         {
             var ofSlice = atoms[slice % Subcarriers];
             var correlations = ofSlice.Correlate(y);
             foreach (var (path, atomEnergy) in ofSlice.Gram.RealDiagonal().Index())
-                energies[path] += atomEnergy > 0 ? correlations[path].SquaredModulus() / atomEnergy : 0;
+                energies[path] += correlations[path].SquaredModulus() / Math.Max(atomEnergy, leastAtomEnergy);
         }
 
         return energies;

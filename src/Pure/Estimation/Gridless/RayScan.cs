@@ -41,6 +41,9 @@ internal sealed class RayScan
 
     public GratingLobes Lobes { get; }
 
+    /// <summary>Whether it knows how strongly the beams sound each cell. A huge scan takes the mean.</summary>
+    public bool KnowsBlindSpots => !EndsOf(slice: 0).Receive.TakesMean && !EndsOf(slice: 0).Transmit.TakesMean;
+
     /// <summary>The number of cells to a beamwidth, along each axis.</summary>
     public int Oversampling { get; }
 

@@ -147,11 +147,11 @@ internal sealed class RaySearch
     }
 
     // With few beams, directions that are far apart can look alike, and the true one may lie between the cells. So each
-    // rival of the highest peak is refined alone before one is chosen. Grating lobes are tried later, at less cost.
+    // rival of the highest peak is refined alone before one is chosen. On a huge scan, they are only grating lobes.
     private Candidate StrongestRay(RayFit fit, IReadOnlyList<(int Cell, double Energy)> peaks)
     {
         var candidates = peaks.Select(peak => CandidateAt(peak.Cell, peak.Energy, fit.NoiseVariance)).ToArray();
-        var rivals = Scan.Lobes.Exist ? [] : RivalsOfFirst(candidates);
+        var rivals = Scan.KnowsBlindSpots ? RivalsOfFirst(candidates) : [];
         if (rivals.Length < 2)
             return candidates[0];
 

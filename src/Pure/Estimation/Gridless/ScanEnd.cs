@@ -6,9 +6,11 @@ internal sealed class ScanEnd
     /// <summary>The scan works on matrices of about this many entries at a time, so that they stay in cache.</summary>
     public const int EntriesInCache = 8192;
 
-    // A direction that the beams barely sound counts as sounded with this share of the mean energy. Otherwise the noise
-    // there would pass for a huge ray.
-    private const double LeastSounding = 0.1;
+    /// <summary>
+    /// A direction that the beams barely sound counts as sounded with this share of the mean energy. Otherwise the
+    /// noise there would pass for a huge ray.
+    /// </summary>
+    public const double LeastSounding = 0.1;
 
     // Subarrays that are far apart have very many cells. Beyond this many for all beams, each gets the mean energy.
     private const long MostCellsSounded = 1 << 22;
@@ -17,8 +19,8 @@ internal sealed class ScanEnd
     {
         Grid = grid;
         Transform = new GridTransform(grid, relativeFrequency);
-        var takesMean = !grid.Array.IsUniform && (long)grid.Count * beams.Columns > MostCellsSounded;
-        var energies = takesMean
+        TakesMean = !grid.Array.IsUniform && (long)grid.Count * beams.Columns > MostCellsSounded;
+        var energies = TakesMean
             ? [.. Enumerable.Repeat(beams.Energy / beams.Rows, grid.Count)]
             : SoundedEnergies(beams, grid.Count);
         var leastEnergy = LeastSounding * energies.Average();
@@ -26,6 +28,8 @@ internal sealed class ScanEnd
     }
 
     public AngularGrid Grid { get; }
+
+    public bool TakesMean { get; }
 
     /// <summary>Multiplies by the dictionary of the scan's grid.</summary>
     public GridTransform Transform { get; }

@@ -2,7 +2,7 @@ using static ThzRepro.ValueKind;
 
 namespace ThzRepro;
 
-/// <summary>The settings of the band, the air and the paper's channel.</summary>
+/// <summary>The settings of the band and the paper's channel.</summary>
 internal static class ChannelSettings
 {
     public static IEnumerable<Setting> Declare()
@@ -12,12 +12,6 @@ internal static class ChannelSettings
             configuration => configuration.Channel,
             (configuration, part) => configuration with { Channel = part },
             usage => usage.HasPapersChannel
-        );
-        var air = new SettingGroup<Atmosphere>(
-            "channel",
-            configuration => configuration.Channel.Air,
-            (configuration, part) => configuration with { Channel = configuration.Channel with { Air = part } },
-            usage => NeedsAbsorption(usage) && usage.Channel.Absorption is null
         );
 
         yield return channel.Declare(
@@ -35,7 +29,7 @@ internal static class ChannelSettings
         };
         yield return channel.Declare(
             "bandwidth",
-            "The band that the subcarriers divide.",
+            "The band that the subcarriers divide. With tx_power_dbm, it also sets the noise.",
             Quantity(Units.Frequency, 0, 1e15),
             model => model.Bandwidth,
             (model, value) => model with { Bandwidth = value },
@@ -64,56 +58,11 @@ internal static class ChannelSettings
         {
             SetsChannelPower = true,
         };
-        yield return air.Declare(
-            "temperature",
-            "The air's temperature.",
-            Quantity(Units.Temperature, 100, 1000),
-            mix => mix.Kelvin,
-            (mix, value) => mix.WithKelvin(value),
-            caption: "#",
-            label: "Air temperature"
-        );
-        yield return air.Declare(
-            "pressure",
-            "The air's pressure.",
-            Quantity(Units.Pressure, 100, 1e7),
-            mix => mix.Pascals,
-            (mix, value) => mix.WithPascals(value),
-            caption: "#",
-            label: "Air pressure"
-        );
-        yield return air.Declare(
-            "water",
-            "The mole fraction of water vapour, such as 0.01 or \"1 %\".",
-            Quantity(Units.Fraction, 0, 1),
-            mix => mix.Water,
-            (mix, value) => mix.WithWater(value),
-            label: "Mole fraction of water"
-        );
-        yield return air.Declare(
-            "gases",
-            "Mole fractions of other gases, for line lists of your own.",
-            Gas.List(mayBeEmpty: true),
-            mix => mix.OtherGases,
-            (mix, value) => mix.WithGases(value),
-            label: "Other gases"
-        );
-        yield return channel.Declare(
-            "absorption",
-            "k. Auto computes it from the air.",
-            Quantity(Units.PerLength, 0, 1e4).Or("auto"),
-            model => model.Absorption,
-            (model, value) => model with { Absorption = value },
-            caption: "k = #",
-            label: "Absorption coefficient k",
-            hasEffect: NeedsAbsorption
-        ) with
-        {
-            SetsChannelPower = true,
-        };
+        foreach (var setting in AirSettings.Declare(channel))
+            yield return setting;
         yield return channel.Declare(
             "antenna_gain_db",
-            "G_t = G_r.",
+            "G_t = G_r, the gain of one element.",
             Quantity(Units.Decibels, -50, 100),
             model => model.AntennaGainDb,
             (model, value) => model with { AntennaGainDb = value },
@@ -227,6 +176,18 @@ internal static class ChannelSettings
             hasEffect: HasReflections
         );
         yield return channel.Declare(
+            "material",
+            "The walls, in place of refractive_index. It follows the frequency: "
+                + string.Join(", ", WallMaterial.All.Select(material => $"{material.Name} {material.Range}"))
+                + ".",
+            Choice([.. WallMaterial.All.Select(material => (material.Name, material))]).Or("none"),
+            model => model.Material,
+            (model, value) => model with { Material = value },
+            caption: "#",
+            label: "Wall material",
+            hasEffect: HasReflections
+        );
+        yield return channel.Declare(
             "roughness",
             "The surfaces' roughness. First-order clusters take them in turn, and second-order ones draw two.",
             Quantity(Units.Length, 0, 0.1).List(mayBeEmpty: false),
@@ -284,8 +245,6 @@ internal static class ChannelSettings
             hasEffect: GetsElementErrors
         );
     }
-
-    private static bool NeedsAbsorption(Usage usage) => usage.Has(Parts.Air) || usage.HasPapersChannel;
 
     private static bool HasReflections(Usage usage) => usage.HasPapersChannel && usage.Channel.Reflections > 0;
 

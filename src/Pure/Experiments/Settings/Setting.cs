@@ -18,6 +18,9 @@ internal sealed record Setting
 
     public required Units Units { get; init; }
 
+    /// <summary>For a setting that takes several quantities: the units of the one that a text has.</summary>
+    public Func<string, Units>? UnitsLike { get; init; }
+
     /// <summary>Changes a configuration to the value that a text gives.</summary>
     public required Func<Configuration, string, Configuration> Write { get; init; }
 

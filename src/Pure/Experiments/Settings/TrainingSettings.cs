@@ -22,7 +22,37 @@ internal static class TrainingSettings
             (sounding, value) => sounding with { SnrDb = value },
             caption: "# dB",
             label: "SNR (dB)",
-            hasEffect: usage => usage.Has(Parts.Training | Parts.Design)
+            hasEffect: HasNoise
+        );
+        yield return training.Declare(
+            "ebn0_db",
+            "The transmitted energy of a bit over σ², in place of snr_db.",
+            Quantity(Units.Decibels, -100, 200).Or("none"),
+            sounding => sounding.EbN0Db,
+            (sounding, value) => sounding with { EbN0Db = value },
+            caption: "Eb/N0 # dB",
+            label: "Eb/N0 (dB)",
+            hasEffect: HasNoise
+        );
+        yield return training.Declare(
+            "tx_power_dbm",
+            "The power of all antennas together. With noise_figure_db and bandwidth, it replaces snr_db.",
+            Quantity(Units.DecibelMilliwatts, -100, 100).Or("none"),
+            sounding => sounding.TransmitPowerDbm,
+            (sounding, value) => sounding with { TransmitPowerDbm = value },
+            caption: "# dBm",
+            label: "Transmit power (dBm)",
+            hasEffect: HasNoise
+        );
+        yield return training.Declare(
+            "noise_figure_db",
+            "The receiver's noise figure, for tx_power_dbm.",
+            Quantity(Units.Decibels, 0, 100).Or("none"),
+            sounding => sounding.NoiseFigureDb,
+            (sounding, value) => sounding with { NoiseFigureDb = value },
+            caption: "noise figure # dB",
+            label: "Noise figure (dB)",
+            hasEffect: HasNoise
         );
         yield return SeamSettings.Training;
         yield return training.Declare(
@@ -64,4 +94,6 @@ internal static class TrainingSettings
             hasEffect: usage => usage.Has(Parts.Estimator)
         );
     }
+
+    private static bool HasNoise(Usage usage) => usage.Has(Parts.Training | Parts.Design);
 }

@@ -22,7 +22,25 @@ internal static class TransceiverSettings
             options => options.Streams,
             (options, value) => options with { Streams = value },
             caption: "# stream(s)",
-            label: "Number of data streams"
+            label: "Number of data streams",
+            hasEffect: usage => usage.Has(Parts.Design) || SetsNoise(usage)
+        );
+        yield return transceiver.Declare(
+            "modulation",
+            "The Gray-coded symbols whose bits the metric ber counts.",
+            Choice([.. Modulation.All.Select(modulation => (modulation.Name, modulation))]),
+            options => options.Modulation,
+            (options, value) => options with { Modulation = value },
+            caption: "#",
+            hasEffect: usage => usage.Metric == Metrics.BitErrorRate || SetsNoise(usage)
+        );
+        yield return transceiver.Declare(
+            "coherence_time",
+            "How long an estimate lasts. The metric throughput then charges for the time of the pilots.",
+            Quantity(Units.Duration, 1e-9, 1e3).Or("inf"),
+            options => options.CoherenceTime,
+            (options, value) => options with { CoherenceTime = value },
+            hasEffect: usage => usage.Metric == Metrics.Throughput && usage.Has(Parts.Training)
         );
         yield return transceiver.Declare(
             "transmit_power",
@@ -30,7 +48,8 @@ internal static class TransceiverSettings
             Real(1e-9, 1e9),
             options => options.TransmitPower,
             (options, value) => options with { TransmitPower = value },
-            label: "Transmit power (linear)"
+            label: "Transmit power (linear)",
+            hasEffect: usage => usage.Has(Parts.Design) || SetsNoise(usage)
         );
         yield return transceiver.Declare(
             "power_allocation",
@@ -104,4 +123,8 @@ internal static class TransceiverSettings
             hasEffect: usage => usage.Has(Parts.Beam)
         );
     }
+
+    // With ebn0_db, the noise of the pilots too depends on the bits and the power of the data.
+    private static bool SetsNoise(Usage usage) =>
+        usage.Configuration.Sounding.EbN0Db is not null && usage.Has(Parts.Training | Parts.Design);
 }
