@@ -22,6 +22,7 @@ Dictionary<string, Action> parts = new()
     ["adaptive-blind"] = AdaptiveTables.PrintWithoutNoiseLevel,
     ["adaptive-times"] = AdaptiveTables.PrintTimes,
     ["adaptive-large"] = Sizes.PrintLargeAdaptive,
+    ["near-field"] = NearFieldTables.Print,
 };
 var unknown = args.FirstOrDefault(name => !parts.ContainsKey(name));
 if (unknown is not null)

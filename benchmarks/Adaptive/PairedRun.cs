@@ -55,9 +55,10 @@ internal sealed class PairedRun
     }
 
     /// <summary>
-    /// The time of one estimator over that of another. They take turns on one thread, after a warm-up.
+    /// The time of one estimator over that of another. They take turns on one thread, after a warm-up. The
+    /// other may have trials of its own.
     /// </summary>
-    public double TimeRatio(string method, string reference)
+    public double TimeRatio(string method, string reference, PairedRun? ofReference = null)
     {
         double Seconds(string name, Trial trial)
         {
@@ -66,7 +67,10 @@ internal sealed class PairedRun
             return clock.Elapsed.TotalSeconds;
         }
 
-        var times = trials.Prepend(trials[0]).Select(trial => (Seconds(method, trial), Seconds(reference, trial)));
+        var pairs = trials.Zip((ofReference ?? this).trials).ToList();
+        var times = pairs
+            .Prepend(pairs[0])
+            .Select(pair => (Seconds(method, pair.First), Seconds(reference, pair.Second)));
         var afterWarmUp = times.ToList().Skip(1).ToList();
         return afterWarmUp.Sum(pair => pair.Item1) / afterWarmUp.Sum(pair => pair.Item2);
     }

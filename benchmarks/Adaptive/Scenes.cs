@@ -74,7 +74,7 @@ internal static class Scenes
             ScenarioOf("wideband-nmse").With("subcarriers", subcarriers)
         );
 
-    private static Scenario ScenarioOf(string figure) => Catalog.Load(figure).Plan().Points[0].Scenario;
+    public static Scenario ScenarioOf(string figure) => Catalog.Load(figure).Plan().Points[0].Scenario;
 
     private static Channel Entries(ChannelLayout layout, RandomKey key) =>
         Channel.FromMatrix(key.GaussianMatrix(layout.Receiver.Count, layout.Transmitter.Count));

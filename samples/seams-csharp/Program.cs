@@ -51,7 +51,7 @@ static double RateLoss(Measurement trial)
 }
 
 var mine = FigureSeries
-    .Of(Method.FromEstimator("blend", Blend))
+    .Create(Method.FromEstimator("blend", Blend))
     .WithTraining(TrainingBeams.FromFunction("random-phases", RandomPhases))
     .WithDesign(TransceiverDesign.FromFunction("phases-only", PhasesOnly));
 

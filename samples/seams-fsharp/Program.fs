@@ -43,7 +43,7 @@ let rateLoss (trial: Measurement) =
     rate ideal - rate trial.Transceivers[0]
 
 let mine =
-    FigureSeries.Of(Method.FromEstimator("blend", blend))
+    FigureSeries.Create(Method.FromEstimator("blend", blend))
         .WithTraining(TrainingBeams.FromFunction("random-phases", randomPhases))
         .WithDesign(TransceiverDesign.FromFunction("phases-only", phasesOnly))
 

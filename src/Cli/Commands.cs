@@ -93,8 +93,19 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
         return command;
     }
 
-    private Command List() =>
-        Define("list", "Shows the figures, methods, metrics and keys.", operands: null, options: [], _ => tool.List());
+    private Command List()
+    {
+        BoundOption[] options =
+        [
+            Flag("--markdown", "Writes the list as the manual's reference.", (arguments, value) =>
+                arguments with
+                {
+                    Markdown = value,
+                }
+            ),
+        ];
+        return Define("list", "Shows the figures, methods, metrics and keys.", operands: null, options, tool.List);
+    }
 
     private Command Check()
     {

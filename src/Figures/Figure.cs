@@ -91,7 +91,7 @@ public sealed class Figure
     /// <exception cref="BadInputException">There is no such key, a value is not allowed, or a key is swept.</exception>
     public Figure Add(Method method, params (string Key, string Value)[] settings)
     {
-        var series = FigureSeries.Of(method);
+        var series = FigureSeries.Create(method);
         foreach (var (key, value) in settings)
             series = series.With(key, value);
         return AddSeries(series);

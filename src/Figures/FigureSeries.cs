@@ -2,7 +2,7 @@ namespace ThzRepro.Figures;
 
 /// <summary>
 /// A curve to add to a figure: a method, and whatever it has of its own. Each change gives a new series:
-/// <c>FigureSeries.Of(Method.Named("bl")).WithDesign(mine).WithLabel("BL, my design")</c>.
+/// <c>FigureSeries.Create(Method.Named("bl")).WithDesign(mine).WithLabel("BL, my design")</c>.
 /// </summary>
 public sealed record FigureSeries
 {
@@ -12,7 +12,7 @@ public sealed record FigureSeries
 
     /// <summary>A series of this method, with the figure's settings.</summary>
     /// <exception cref="BadInputException">The method's name is not one line of at most 200 characters.</exception>
-    public static FigureSeries Of(Method method)
+    public static FigureSeries Create(Method method)
     {
         SpecReader.CheckLine(method.Name, "A method's name");
         return new(new Series(method, ValueList.Of<Assignment>()));

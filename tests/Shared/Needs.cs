@@ -12,6 +12,9 @@ public enum Need
     /// <summary>The CDL tables and the ray-traced scenes in ../shared.</summary>
     Channels,
 
+    /// <summary>The ITU's validation rows in ../shared.</summary>
+    Reference,
+
     /// <summary>Python with NumPy, SciPy and h5py.</summary>
     Python,
 
@@ -60,6 +63,7 @@ internal static class Needs
         {
             Need.Hitran when !HasHitran() => "needs the HITRAN files in ../shared",
             Need.Channels when !HasChannels() => "needs the channels in ../shared",
+            Need.Reference when !HasReference() => "needs the reference values in ../shared",
             Need.Python when !HasPython() => "needs Python with NumPy, SciPy and h5py",
             Need.Octave when !Runs("octave-cli", "--version") => "needs Octave",
             Need.Linux when !OperatingSystem.IsLinux() => "needs Linux",
@@ -73,6 +77,8 @@ internal static class Needs
     private static bool HasHitran() => Directory.Exists(Path.Combine(Checkout.Shared, "hitran"));
 
     private static bool HasChannels() => Directory.Exists(Path.Combine(Checkout.Shared, "channels"));
+
+    private static bool HasReference() => Directory.Exists(Path.Combine(Checkout.Shared, "reference"));
 
     private static bool HasPython() => Runs(Python, "-c", "import numpy, scipy, h5py");
 

@@ -12,7 +12,7 @@ internal static class CheckLookup
         var faults = new List<string>();
         var terms = FindTerms(check, figure, faults);
         var values = FindSweepValues(check, figure.Spec, faults);
-        faults.AddRange(FaultsOfNumbers(check, metric).Select(fault => Locate(check, fault)));
+        faults.AddRange(FaultsOfNumbers(check, figure.Plan.Experiment).Select(fault => Locate(check, fault)));
         if (faults.Count > 0)
             throw new BadInputException(string.Join('\n', faults));
 
@@ -81,8 +81,9 @@ internal static class CheckLookup
         }
     }
 
-    private static IEnumerable<string> FaultsOfNumbers(Check check, Metric metric)
+    private static IEnumerable<string> FaultsOfNumbers(Check check, Experiment experiment)
     {
+        var metric = experiment.Metric;
         var limit = NumberText.Of(check.Limit);
         if (check.Relation == Relation.Within && check.Limit <= 0)
             yield return $"within is {limit}, but must be above 0, or no point could pass.";
@@ -95,12 +96,13 @@ internal static class CheckLookup
 
         // "below = 1e-3" looks like a bound on the error rate, but means 10^0.001, which every error rate is below.
         var standsAlone = check.Plus.Count == 1 && check.Minus.Count == 0 && check.Centre is null;
-        var isBeyondRange = double.IsFinite(metric.Most) && check.Limit > PortableMath.ToDecibels(metric.Most) / 10;
+        var most = experiment.MostOfMetric;
+        var isBeyondRange = double.IsFinite(most) && check.Limit > PortableMath.ToDecibels(most) / 10;
         if (standsAlone && isBeyondRange && check.Relation != Relation.Within)
         {
             var key = check.Relation.ToString().ToLowerInvariant();
             yield return $"{key} is {limit}, but the limit is in decades, and {metric.Name} is never above "
-                + $"{NumberText.Of(metric.Most)}. To compare with {limit} itself, write value = {limit}, {key} = 0.";
+                + $"{NumberText.Of(most)}. To compare with {limit} itself, write value = {limit}, {key} = 0.";
         }
     }
 

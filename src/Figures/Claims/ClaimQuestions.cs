@@ -52,7 +52,8 @@ internal sealed record ClaimQuestions(
             };
             asItIs.Add(smaller);
             var place = rerun?.Node ?? question.Check.Node;
-            changed.AddRange(place.WithPlace(() => smaller.UnderEach(claims.Choices).ToList()));
+            var choices = claims.Choices.Where(choice => rerun?.Allows(choice) ?? true).ToList();
+            changed.AddRange(place.WithPlace(() => smaller.UnderEach(choices).ToList()));
         }
 
         // A check that a choice cannot affect still counts for the verdict, with its unchanged numbers.

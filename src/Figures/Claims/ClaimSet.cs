@@ -22,6 +22,13 @@ internal sealed record ClaimSet(IReadOnlyList<Claim> Claims, IReadOnlyList<Choic
             throw root.Error($"there are {choices.Count} choices, but there may be at most {MostChoices}.");
         RefuseRepeats(choices.ConvertAll(choice => (choice.Node, choice.Name)), "two choices are named");
         RefuseRepeats(reruns.ConvertAll(rerun => (rerun.Node, rerun.Figure)), "there are two reruns of");
+        foreach (var rerun in reruns)
+        {
+            var unknown = rerun.Choices?.FirstOrDefault(name => !choices.Any(choice => Names.Same(name, choice.Name)));
+            if (unknown is not null)
+                throw rerun.Node.Error($"this rerun names the choice {unknown}, but there is none of that name.");
+        }
+
         return new([.. claims], choices, reruns);
     }
 

@@ -16,15 +16,23 @@ internal sealed record Rerun(
     int? Settle
 )
 {
+    /// <summary>The names of the only choices that suit the figure, or null if all do.</summary>
+    public IReadOnlyList<string>? Choices { get; private init; }
+
+    public bool Allows(Choice choice) => Choices?.Any(name => Names.Same(name, choice.Name)) ?? true;
+
     /// <summary>Reads one entry. It gives a rerun for each figure that it names.</summary>
     /// <exception cref="BadInputException">A key is missing or unknown, or a value is not allowed.</exception>
     public static IEnumerable<Rerun> ReadAll(Node node, AddedParts added)
     {
-        node.Allow("figure", "set", "at", "trials", "settle");
+        node.Allow("figure", "set", "at", "trials", "settle", "choices");
         var changes = node["set"] is { } table ? Choice.ReadChanges(table, added) : [];
         var trials = node["trials"]?.Read(SpecReader.Trials);
         var settle = node["settle"]?.Read(SpecReader.Trials);
         var figures = node.Required("figure").List();
-        return figures.ConvertAll(figure => new Rerun(node, figure.Scalar(), changes, node["at"], trials, settle));
+        return figures.ConvertAll(figure => new Rerun(node, figure.Scalar(), changes, node["at"], trials, settle)
+        {
+            Choices = node["choices"]?.List().ConvertAll(name => name.Scalar()),
+        });
     }
 }

@@ -55,7 +55,7 @@ internal static class AbsorptionCommand
     private static string FormatOf(string plotFile) => Path.GetExtension(plotFile).ToLowerInvariant();
 
     private static string[] RowOf(Point point, Sample sample) =>
-        [NumberText.Of(point.Scenario.Layout.Carrier.Hertz), ResultTable.Number(sample.Value)];
+        [NumberText.Of(point.Scenario.Layout.CarrierHertz), ResultTable.Number(sample.Value)];
 
     private static Plan PlanFor(string frequencies, IReadOnlyList<Assignment> air, Absorption absorption)
     {

@@ -10,6 +10,7 @@ internal static class CiteCommand
           title   = {Hybrid Transceiver Design for {Tera-Hertz} {MIMO} Systems Relying on {Bayesian} Learning
                      Aided Sparse Channel Estimation},
           journal = {arXiv preprint arXiv:2109.09664},
+          url     = {https://arxiv.org/abs/2109.09664},
           year    = {2021}
         }
         """;
@@ -75,6 +76,7 @@ internal static class CiteCommand
               author  = {{The ThzRepro contributors}},
               title   = {{ThzRepro}: Reproducible terahertz {MIMO} channel estimation and hybrid transceiver design},
               version = {{{{version}}}},
+              url     = {{{{Identity.Url}}}},
               year    = {2026}
             }
             """;

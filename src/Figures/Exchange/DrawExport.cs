@@ -116,7 +116,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
 
     private IEnumerable<ArrayVariable> Hardware()
     {
-        yield return Variables.Numbers("carrier", Layout.Carrier.Hertz);
+        yield return Variables.Numbers("carrier", Layout.CarrierHertz);
         yield return Variables.Numbers("frequencies", [.. Layout.Frequencies]);
         foreach (var (end, grid) in new[] { ("rx", Layout.ReceiveGrid), ("tx", Layout.TransmitGrid) })
         {

@@ -42,7 +42,7 @@ internal sealed class RayExport(ChannelLayout layout, Func<IEnumerable<IReadOnly
     {
         foreach (var rays in raysOfTrials())
         {
-            for (var slice = 0; slice < layout.Slices; slice++)
+            for (var slice = 0; slice < layout.SliceCount; slice++)
             {
                 var real = Padded(rays, ray => ray.Gains[slice].Real);
                 var imaginary = Padded(rays, ray => ray.Gains[slice].Imaginary);

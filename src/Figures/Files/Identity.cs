@@ -18,7 +18,10 @@ internal static class Identity
     public static string Version { get; } = ReadVersion();
 
     /// <summary>A hash of the sources that compute trials.</summary>
-    public static string Code { get; } = ReadSourceHash()[..CodeHashLength];
+    public static string Code { get; } = MetadataOf(Core, "SourceHash")[..CodeHashLength];
+
+    /// <summary>Where the software is published.</summary>
+    public static string Url { get; } = MetadataOf(typeof(Identity).Assembly, "ProjectUrl");
 
     /// <summary>A text that changes whenever the code that writes and draws results changes.</summary>
     public static string Presentation { get; } = typeof(Identity).Module.ModuleVersionId.ToString();
@@ -33,10 +36,10 @@ internal static class Identity
     private static string ReadVersion() =>
         Core.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    // The target HashSources in Pure.csproj puts the hash into the assembly.
-    private static string ReadSourceHash()
+    // The project files put these values into their assemblies.
+    private static string MetadataOf(Assembly assembly, string key)
     {
-        var metadata = Core.GetCustomAttributes<AssemblyMetadataAttribute>();
-        return metadata.Single(entry => entry.Key == "SourceHash").Value!;
+        var metadata = assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+        return metadata.Single(entry => entry.Key == key).Value!;
     }
 }

@@ -67,11 +67,11 @@ internal sealed class DirectionChart
 
     private static double[,] ByColumns(AngularPower power)
     {
-        var sums = new double[power.Arrivals.Columns, power.Departures.Columns];
-        for (var departure = 0; departure < power.Departures.Count; departure++)
+        var sums = new double[power.ReceiveGrid.Columns, power.TransmitGrid.Columns];
+        for (var departure = 0; departure < power.TransmitGrid.Count; departure++)
         {
-            for (var arrival = 0; arrival < power.Arrivals.Count; arrival++)
-                sums[arrival % power.Arrivals.Columns, departure % power.Departures.Columns] += power.At(
+            for (var arrival = 0; arrival < power.ReceiveGrid.Count; arrival++)
+                sums[arrival % power.ReceiveGrid.Columns, departure % power.TransmitGrid.Columns] += power.At(
                     arrival,
                     departure
                 );
@@ -112,12 +112,12 @@ internal sealed class DirectionChart
         using var clip = frame.Clip(canvas);
         var sums = ByColumns(power);
         var peak = sums.Cast<double>().Max();
-        for (var departure = 0; departure < power.Departures.Columns; departure++)
+        for (var departure = 0; departure < power.TransmitGrid.Columns; departure++)
         {
-            var (left, right) = Span(power.Departures, departure);
-            for (var arrival = 0; arrival < power.Arrivals.Columns; arrival++)
+            var (left, right) = Span(power.TransmitGrid, departure);
+            for (var arrival = 0; arrival < power.ReceiveGrid.Columns; arrival++)
             {
-                var (bottom, top) = Span(power.Arrivals, arrival);
+                var (bottom, top) = Span(power.ReceiveGrid, arrival);
                 var topLeft = frame.At(left, top);
                 var bottomRight = frame.At(right, bottom);
                 var share = ShareOfRange(sums[arrival, departure], peak, MapRange);

@@ -22,7 +22,8 @@ internal sealed class Tool(CancellationToken stop)
     /// <summary>Reports a command line that cannot be parsed.</summary>
     public int Refuse(string message) => Fail(BadInput, message);
 
-    public int List() => Attempt(() => Console.WriteLine(ListCommand.Run()));
+    public int List(ToolArguments arguments) =>
+        Attempt(() => Console.WriteLine(arguments.Markdown ? ListCommand.AsMarkdown() : ListCommand.AsText()));
 
     public int Cite(ToolArguments arguments) =>
         Attempt(() => Console.WriteLine(CiteCommand.Run(arguments.Operands[0])));

@@ -68,6 +68,9 @@ internal sealed record ToolArguments
     public string? Pressure { get; init; }
     public string? Water { get; init; }
 
+    /// <summary>Whether the list is written as a page of the manual.</summary>
+    public bool Markdown { get; init; }
+
     /// <summary>The model of absorption: hitran or itu-p676.</summary>
     public string? AbsorptionModel { get; init; }
     public string? WriteTable { get; init; }

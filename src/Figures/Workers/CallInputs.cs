@@ -65,13 +65,13 @@ internal static class CallInputs
     /// <summary>A variable for a design, or null if this problem does not have it.</summary>
     public static SentArray? Of(DesignProblem problem, string name, bool isJoint)
     {
-        int[] axes = isJoint ? [problem.Channels.Count] : [];
+        int[] axes = isJoint ? [problem.Estimate.Slices.Count] : [];
         var receiver = problem.Receiver;
         var transmitter = problem.Transmitter;
         return name switch
         {
-            "H" => Stack(problem.Channels, axes),
-            "H_transmitter" => Stack(problem.AtTransmitter().Channels, axes),
+            "H" => Stack(problem.Estimate.Slices, axes),
+            "H_transmitter" => Stack(problem.AtTransmitter().Estimate.Slices, axes),
             "noise_variance" => Number(problem.NoiseVariance),
             "streams" => Count(problem.Streams),
             "rx_rf_chains" => Count(receiver.RfChains),

@@ -40,7 +40,7 @@ internal static class CallResults
     )
     {
         var antennas = end.Grid.Array.Count;
-        var subcarriers = problem.Channels.Count;
+        var subcarriers = problem.Estimate.Slices.Count;
         int[] band = subcarriers > 1 ? [subcarriers] : [];
         var bandMeaning = subcarriers > 1 ? " × subcarriers" : "";
 

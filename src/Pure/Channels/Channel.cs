@@ -75,7 +75,7 @@ public sealed record Channel
         var arrivals = others.ConvertAll(ray => ray.Arrival);
         var departures = others.ConvertAll(ray => ray.Departure);
 
-        var slices = new ComplexMatrix[layout.Slices];
+        var slices = new ComplexMatrix[layout.SliceCount];
         foreach (var (subcarrier, relativeFrequency) in layout.RelativeFrequencies.Index())
         {
             var receiveResponses = atReceiver.ApplyTo(layout.Receiver.Responses(arrivals, relativeFrequency));

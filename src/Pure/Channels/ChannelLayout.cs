@@ -28,8 +28,8 @@ public sealed record ChannelLayout
     /// <summary>The transmitter's grid.</summary>
     public AngularGrid TransmitGrid { get; }
 
-    /// <summary>The carrier f_c.</summary>
-    public Frequency Carrier => Frequency.FromHertz(Model.Carrier);
+    /// <summary>The carrier f_c, in Hz.</summary>
+    public double CarrierHertz => Model.Carrier;
 
     /// <summary>The frequency of each subcarrier, in Hz.</summary>
     public IReadOnlyList<double> Frequencies => Model.Frequencies;
@@ -41,7 +41,7 @@ public sealed record ChannelLayout
     public int Blocks => Model.Blocks;
 
     /// <summary>The number of matrices in a channel: one for each subcarrier of each block.</summary>
-    public int Slices => Blocks * Subcarriers;
+    public int SliceCount => Blocks * Subcarriers;
 
     /// <summary>Whether the experiment asks for spherical wavefronts, so that a source should give ranges.</summary>
     public bool IsSpherical => Model.Wavefront == Wavefront.Spherical;

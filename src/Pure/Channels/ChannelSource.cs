@@ -115,7 +115,7 @@ public sealed record ChannelSource
     private static Channel CheckFit(string name, Channel channel, ChannelLayout layout)
     {
         var found = $"{channel.Slices.Count} of {channel.Matrix.Shape}";
-        var wanted = $"{layout.Slices} of {layout.Receiver.Count} × {layout.Transmitter.Count}";
+        var wanted = $"{layout.SliceCount} of {layout.Receiver.Count} × {layout.Transmitter.Count}";
         Require.That(found == wanted, $"The channel of {name}", found, $"{wanted}: H for each block and subcarrier");
         return channel;
     }

@@ -28,7 +28,7 @@ internal sealed class ListedChannels
 
         var listed = Table.ChannelAt(trial % Table.Count);
         var scale = ScaleOf(listed, layout);
-        var slices = ValueList.Build(layout.Slices, slice => scale * listed.Slices[slice % listed.Slices.Count]);
+        var slices = ValueList.Build(layout.SliceCount, slice => scale * listed.Slices[slice % listed.Slices.Count]);
         return new(slices, RaysOf(listed, layout, key));
     }
 
@@ -104,7 +104,7 @@ internal sealed class ListedChannels
     {
         // The rays must agree with H, and so they are repeated as H is when there are more blocks than in the table.
         if (Table.HasMatrices || ray.Gains.Count > 1)
-            return ValueList.Build(layout.Slices, slice => ray.Gains[slice % ray.Gains.Count]);
+            return ValueList.Build(layout.SliceCount, slice => ray.Gains[slice % ray.Gains.Count]);
 
         var delay = double.IsNaN(ray.Delay) ? 0 : ray.Delay;
         var gain = ray.Gains[0];

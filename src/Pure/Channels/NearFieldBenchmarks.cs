@@ -64,7 +64,7 @@ internal static class NearFieldBenchmarks
         }
 
         var rays = ValueList.Build(PathsOfYuEtAl, PathOf);
-        var entries = (double)layout.Receiver.Count * layout.Transmitter.Count * layout.Slices;
+        var entries = (double)layout.Receiver.Count * layout.Transmitter.Count * layout.SliceCount;
         var scale = Math.Sqrt(entries / Channel.FromRays(layout, rays).Energy);
         return rays.Select(ray => ray.WithGains(ray.Gains.Select(gain => scale * gain))).ToValueList();
     }

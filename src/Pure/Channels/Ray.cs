@@ -93,15 +93,18 @@ public sealed record Ray
     /// <summary>The same ray with a gain for each slice of a layout.</summary>
     internal Ray SpreadOver(ChannelLayout layout)
     {
-        if (Gains.Count == layout.Slices)
+        if (Gains.Count == layout.SliceCount)
             return this;
 
-        var allowed = $"1, or one for each of the {layout.Slices} slices";
+        var allowed = $"1, or one for each of the {layout.SliceCount} slices";
         Require.That(Gains.Count == 1, "The number of a ray's gains", NumberText.Of(Gains.Count), allowed);
 
         var delay = double.IsNaN(Delay) ? 0 : Delay;
-        var offsets = layout.Frequencies.Select(frequency => frequency - layout.Carrier.Hertz);
+        var offsets = layout.Frequencies.Select(frequency => frequency - layout.CarrierHertz);
         var gainsOfBlock = offsets.Select(offset => Gains[0] * PortableMath.CisPi(-2 * offset * delay)).ToList();
-        return this with { Gains = ValueList.Build(layout.Slices, slice => gainsOfBlock[slice % gainsOfBlock.Count]) };
+        return this with
+        {
+            Gains = ValueList.Build(layout.SliceCount, slice => gainsOfBlock[slice % gainsOfBlock.Count]),
+        };
     }
 }

@@ -53,10 +53,10 @@ public sealed record Metric
     internal PowerAllocation? UsualAllocation { get; init; }
 
     /// <summary>The least value that it can have, in the unit of its column. No interval goes below it.</summary>
-    public double Least { get; internal init; } = double.NegativeInfinity;
+    internal double Least { get; init; } = double.NegativeInfinity;
 
     /// <summary>The greatest value that it can have, in the unit of its column. No interval goes above it.</summary>
-    public double Most { get; internal init; } = double.PositiveInfinity;
+    internal double Most { get; init; } = double.PositiveInfinity;
 
     /// <summary>Whether it may measure a transceiver that is designed from the estimate.</summary>
     internal bool UsesDesign => Accepts.Contains(MethodKind.Oracle);

@@ -111,7 +111,7 @@ internal static class Metrics
     {
         var scenario = trial.Scenario;
         var options = scenario.Configuration.Design;
-        var tunedTo = options.TunedTo ?? scenario.Layout.Carrier.Hertz;
+        var tunedTo = options.TunedTo ?? scenario.Layout.CarrierHertz;
         var aim = new Direction(options.Aim, 0);
 
         double GainAt(double frequency) =>

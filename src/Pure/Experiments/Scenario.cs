@@ -130,7 +130,7 @@ public sealed record Scenario
                 Configuration.Design
             )
             {
-                CarrierHertz = Layout.Carrier.Hertz,
+                CarrierHertz = Layout.CarrierHertz,
             };
             transceivers.AddRange(Configuration.Design.Design.Run(problem));
         }
@@ -174,7 +174,7 @@ public sealed record Scenario
         var onLayout = pilots
             .WithGrids(Layout.ReceiveGrid, Layout.TransmitGrid)
             .WithSubcarriers(Layout.RelativeFrequencies)
-            .WithCarrier(Layout.Carrier);
+            .WithCarrier(Frequency.FromHertz(Layout.CarrierHertz));
         return onLayout with { EstimatorOptions = Configuration.Resolved.Estimators };
     }
 
@@ -193,7 +193,7 @@ public sealed record Scenario
         double PowerOf(int trial) =>
             isMadeFromRays
                 ? DrawRays(seed, trial).Sum(ray => ray.Gains.Average(gain => gain.SquaredModulus()))
-                : DrawChannel(seed, trial).Energy / Layout.Slices;
+                : DrawChannel(seed, trial).Energy / Layout.SliceCount;
 
         return Enumerable.Range(0, draws).Average(PowerOf) / Layout.Receiver.Count / Layout.Transmitter.Count;
     }

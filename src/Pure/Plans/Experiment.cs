@@ -33,6 +33,9 @@ internal sealed record Experiment(
     /// <summary>Whether the metric measures a transceiver.</summary>
     public bool UsesDesign => Metric.UsesDesign;
 
+    /// <summary>The greatest value that the metric can have.</summary>
+    public double MostOfMetric => Metric.Most;
+
     /// <summary>The hash of the absorption's data.</summary>
     public string AbsorptionHash => Absorption.Hash;
 }

@@ -25,11 +25,8 @@ public sealed record DesignProblem
         KnownBeamspace = isOnOurGrids ? estimate.Beamspace : ValueList.Of<ComplexMatrix>();
     }
 
-    /// <summary>Ĥ, N_R × N_T, for each subcarrier.</summary>
-    public IReadOnlyList<ComplexMatrix> Channels { get; private init; }
-
-    /// <summary>Ĥ of the first subcarrier, which is the only one in a narrowband experiment.</summary>
-    public ComplexMatrix Channel => Channels[0];
+    /// <summary>Ĥ, with a slice for each subcarrier.</summary>
+    public ChannelEstimate Estimate => new(Channels, KnownBeamspace);
 
     /// <summary>f/f_c of each subcarrier.</summary>
     public IReadOnlyList<double> RelativeFrequencies { get; private init; }
@@ -51,6 +48,9 @@ public sealed record DesignProblem
 
     /// <summary>P_T. A precoder may have ‖F_RF F_BB‖² up to P_T N_S.</summary>
     public double TransmitPower => Options.TransmitPower;
+
+    /// <summary>The slices of the estimate.</summary>
+    internal IReadOnlyList<ComplexMatrix> Channels { get; private init; }
 
     internal DesignOptions Options { get; private init; }
 

@@ -97,6 +97,10 @@ public class ManualTests
     }
 
     [Fact]
+    public void The_reference_is_what_the_code_gives() =>
+        Assert.Equal(ListCommand.AsMarkdown() + "\n", new ManualPage("docs/reference.md").Text);
+
+    [Fact]
     public void Every_link_leads_somewhere()
     {
         // A link is written as ](path#heading) in Markdown, or as src="path" in HTML.

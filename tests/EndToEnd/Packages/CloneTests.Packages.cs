@@ -108,12 +108,16 @@ public sealed partial class CloneTests
     [FactWith(Need.Linux, Need.Git)]
     public void Once_packed_an_outside_project_draws_and_verifies_its_own_figure_in_its_build()
     {
+        // The project gets two target frameworks, and must still draw only once.
+        const string TwoFrameworks = "<TargetFrameworks>net10.0;net10.0-windows</TargetFrameworks>";
         CopyOut("build");
+        clone.Scratch.Edit("outside/build/Paper.csproj", "<TargetFramework>net10.0</TargetFramework>", TwoFrameworks);
         var build = Command.Dotnet("build", "-tl:off", "-nodeReuse:false");
         var verify = Command.Dotnet("msbuild", "-t:VerifyFigures", "-p:Trials=1", "-tl:off", "-nodeReuse:false");
 
-        clone.Outside("build", build).Succeeds("distance: computing 10 trials", "0 Warning(s)");
+        var outcome = clone.Outside("build", build).Succeeds("distance: computing 10 trials", "0 Warning(s)");
 
+        Assert.Equal(1, outcome.Text.AsSpan().Count("The results are in"));
         Assert.True(File.Exists(clone.Scratch["outside/build/figures/distance.png"]));
         clone.Outside("build", verify).Succeeds("passes the spot check");
     }

@@ -84,7 +84,7 @@ public sealed class DrawTests : IDisposable
     public void A_series_with_a_part_of_its_own_stands_beside_ours_under_the_parts_name()
     {
         var copy = ChannelSource.FromFunction("copy", ChannelSource.Paper.Draw);
-        var figure = Small.AddSeries(FigureSeries.Of(Method.Named("omp")).WithSource(copy));
+        var figure = Small.AddSeries(FigureSeries.Create(Method.Named("omp")).WithSource(copy));
 
         var series = figure.Draw(scratch.Folder).GroupBy(point => point.Series).ToList();
 

@@ -198,11 +198,11 @@ public class AdaptiveTests
 
         var power = fit.DensePower;
         var arrivals = Enumerable
-            .Range(0, power.Arrivals.Count)
-            .Where(cell => Math.Abs(power.Arrivals.DirectionOf(cell).CosX - 0.5) < 0.3);
+            .Range(0, power.ReceiveGrid.Count)
+            .Where(cell => Math.Abs(power.ReceiveGrid.DirectionOf(cell).CosX - 0.5) < 0.3);
         var departures = Enumerable
-            .Range(0, power.Departures.Count)
-            .Where(cell => Math.Abs(power.Departures.DirectionOf(cell).CosX + 0.3) < 0.3);
+            .Range(0, power.TransmitGrid.Count)
+            .Where(cell => Math.Abs(power.TransmitGrid.DirectionOf(cell).CosX + 0.3) < 0.3);
         var inCluster = arrivals.Sum(arrival => departures.Sum(departure => power.At(arrival, departure)));
 
         // These cells are 9 % of all.

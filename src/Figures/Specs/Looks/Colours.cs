@@ -19,13 +19,13 @@ internal static class Colours
         ("olive", "#999933"),
         ("brown", "#7A4A12"),
         ("cyan", "#56B4E9"),
+        ("red", "#CC3311"),
+        ("purple", "#AA4499"),
     ];
 
     private static readonly (string Name, string Code)[] Named =
     [
         .. OfCurves,
-        ("red", "#CC3311"),
-        ("purple", "#AA4499"),
         ("black", Black),
         ("grey", Grey),
         ("gray", Grey),

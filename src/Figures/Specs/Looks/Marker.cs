@@ -22,6 +22,8 @@ internal sealed record Marker(string Name, (double X, double Y)[] Corners)
         new("triangle-down", Polygon(3, radius: 1.25, firstDegrees: 270)),
         new("triangle-right", Polygon(3, radius: 1.25, firstDegrees: 0)),
         new("bowtie", [(-1.1, 0.9), (1.1, -0.9), (1.1, 0.9), (-1.1, -0.9)]),
+        new("pentagon", Polygon(5, radius: 1.15, firstDegrees: 90)),
+        new("hourglass", [(-0.85, 1.05), (0.85, 1.05), (-0.85, -1.05), (0.85, -1.05)]),
     ];
 
     /// <summary>The same for the bounds, and for the methods that know the channel.</summary>
@@ -31,13 +33,7 @@ internal sealed record Marker(string Name, (double X, double Y)[] Corners)
         new("plus", Star(4, radius: 1.3, innerRadius: 0, firstDegrees: 0)),
     ];
 
-    private static IReadOnlyList<Marker> Spare { get; } =
-    [
-        new("hourglass", [(-0.85, 1.05), (0.85, 1.05), (-0.85, -1.05), (0.85, -1.05)]),
-        new("pentagon", Polygon(5, radius: 1.15, firstDegrees: 90)),
-    ];
-
-    public static IReadOnlyList<Marker> Open { get; } = [.. OfMethods, .. OfReferences, .. Spare];
+    public static IReadOnlyList<Marker> Open { get; } = [.. OfMethods, .. OfReferences];
 
     /// <summary>The open markers, and then the filled ones.</summary>
     public static IReadOnlyList<Marker> All { get; } = [.. Open, .. Open.Select(Fill)];

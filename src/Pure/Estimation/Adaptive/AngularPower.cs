@@ -7,16 +7,16 @@ public sealed record AngularPower
 
     private AngularPower(AngularGrid arrivals, AngularGrid departures, IReadOnlyList<double> powers)
     {
-        Arrivals = arrivals;
-        Departures = departures;
+        ReceiveGrid = arrivals;
+        TransmitGrid = departures;
         this.powers = powers;
     }
 
     /// <summary>The directions at the receiver. There are two cells to a beamwidth.</summary>
-    public AngularGrid Arrivals { get; }
+    public AngularGrid ReceiveGrid { get; }
 
     /// <summary>The directions at the transmitter.</summary>
-    public AngularGrid Departures { get; }
+    public AngularGrid TransmitGrid { get; }
 
     /// <summary>The sum over all cells, which is the dense part's mean ‖H‖² in one slice.</summary>
     public double Total => powers.Sum();
@@ -25,9 +25,9 @@ public sealed record AngularPower
     /// <exception cref="BadInputException">A grid has no such cell.</exception>
     public double At(int arrival, int departure)
     {
-        Require.Between(arrival, 0, Arrivals.Count - 1, nameof(arrival));
-        Require.Between(departure, 0, Departures.Count - 1, nameof(departure));
-        return powers[arrival + departure * Arrivals.Count];
+        Require.Between(arrival, 0, ReceiveGrid.Count - 1, nameof(arrival));
+        Require.Between(departure, 0, TransmitGrid.Count - 1, nameof(departure));
+        return powers[arrival + departure * ReceiveGrid.Count];
     }
 
     /// <summary>The power of a map in which the arrival runs fastest.</summary>

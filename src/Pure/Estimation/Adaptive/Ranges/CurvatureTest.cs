@@ -15,6 +15,10 @@ internal static class CurvatureTest
     private const double ChargeForCurvature = 2;
     private const double LogOddsWorthTrying = 3;
 
+    // A group of so many rays also passes if a curved wave leaves at most this share of what a plane one leaves.
+    private const int LeastRaysOfWideGroup = 4;
+    private const double MostShareLeft = 0.3;
+
     // Refinement stops once a step gains less than this many σ².
     private const double Tolerance = 0.5;
 
@@ -68,8 +72,20 @@ internal static class CurvatureTest
             .Refined(Tolerance);
         var onBestLobe = near.Scan.Lobes.Best(curved, Tolerance);
 
+        if (group.Count >= LeastRaysOfWideGroup && MostlyExplains(onBestLobe, plane, level))
+            return double.PositiveInfinity;
+
         var forRaysSaved = (group.Count - 1) * near.Evidence.Threshold;
         var forCurvatures = ChargeForCurvature * (geometry.Axes.Count - geometry.CosineAxes.Count);
         return (plane.ResidualEnergy - onBestLobe.ResidualEnergy) / level + forRaysSaved - forCurvatures;
+    }
+
+    // A line of sight between two large arrays is more than one curved wave, but the first explains most of it.
+    private static bool MostlyExplains(RayFit curved, RayFit plane, double level)
+    {
+        var ofNoise = Math.Max(plane.ResidualEnergy, level * plane.Freedom);
+        var ofBestPlaneWave = plane.Problem.EnergiesExplained(curved.Data, plane.Paths).Max();
+        var leftByPlaneWave = curved.Data.Sum(slice => slice.Energy) - ofBestPlaneWave - ofNoise;
+        return leftByPlaneWave > ofNoise && curved.ResidualEnergy - ofNoise < MostShareLeft * leftByPlaneWave;
     }
 }
