@@ -32,7 +32,10 @@ internal sealed record Rerun(
         var figures = node.Required("figure").List();
         return figures.ConvertAll(figure => new Rerun(node, figure.Scalar(), changes, node["at"], trials, settle)
         {
-            Choices = node["choices"]?.List().ConvertAll(name => name.Scalar()),
+            Choices = node["choices"] is { } names ? NamesIn(names) : null,
         });
     }
+
+    private static List<string> NamesIn(Node names) =>
+        names.Items is [] ? [] : names.List().ConvertAll(name => name.Scalar());
 }

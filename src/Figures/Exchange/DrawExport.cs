@@ -125,7 +125,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
             yield return Variables.Numbers(end + "_spacing", grid.Array.Spacing);
             yield return Variables.Numbers(end + "_grid", cells.Rows, cells.Columns);
             if (Layout.IsSpherical || !grid.Array.IsUniform)
-                yield return ArrayVariable.Of(end + "_positions", Variables.PositionsOf(grid.Array));
+                yield return ArrayVariable.Of(end + "_positions", PositionTable.Of(grid.Array));
             if (grid.Array.IsUniform)
                 continue;
 

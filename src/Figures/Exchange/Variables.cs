@@ -18,14 +18,6 @@ internal static class Variables
             matrices().Select(matrix => ArrayOf([matrix.Rows, matrix.Columns], Entries(matrix)))
         );
 
-    /// <summary>The elements' positions, N × 2.</summary>
-    public static NumericArray PositionsOf(AntennaArray array)
-    {
-        var positions = array.Positions;
-        double[] columns = [.. positions.Select(place => place.X), .. positions.Select(place => place.Y)];
-        return new([array.Count, 2], columns, Imaginary: null);
-    }
-
     /// <summary>A matrix's entries, column by column.</summary>
     public static Complex[] Entries(ComplexMatrix matrix)
     {

@@ -122,7 +122,7 @@ internal static class CallInputs
         return name["rx_".Length..] switch
         {
             "shape" => Pair(grid.Array.Rows, grid.Array.Columns),
-            "positions" => new(Variables.PositionsOf(grid.Array)),
+            "positions" => new(PositionTable.Of(grid.Array)),
             "grid" => Pair(cells.Rows, cells.Columns),
             _ => Number(grid.Array.Spacing),
         };

@@ -65,8 +65,7 @@ public sealed record AntennaArray
     private ListedPositions? Listed { get; init; }
 
     // The width and the height.
-    private Position Size =>
-        Listed?.Size ?? new(Offset(Columns - 1, Columns, Subarrays.Columns), Offset(Rows - 1, Rows, Subarrays.Rows));
+    private Position Size => Listed?.Size ?? PositionOnLattice(Count - 1).From(PositionOnLattice(0));
 
     /// <summary>A line of elements half a wavelength apart.</summary>
     /// <exception cref="BadInputException">There are not from 1 to 4096 elements.</exception>
@@ -194,17 +193,16 @@ public sealed record AntennaArray
 
     private Position PositionOnLattice(int element)
     {
-        double FromMiddle(int index, int elements, int subarrays) =>
-            Offset(index, elements, subarrays) - Offset(elements - 1, elements, subarrays) / 2;
-
         var (row, column) = Math.DivRem(element, Columns);
         return new(FromMiddle(column, Columns, Subarrays.Columns), FromMiddle(row, Rows, Subarrays.Rows));
     }
 
-    // This is an element's distance from the first one along an axis.
-    private double Offset(int index, int elements, int subarrays)
+    // This is an element's place along an axis. Each gap takes the place of one spacing.
+    private double FromMiddle(int index, int elements, int subarrays)
     {
-        var gapsPassed = index / (elements / subarrays);
-        return Spacing * (index - gapsPassed) + SubarrayGap * gapsPassed;
+        var spacingsFromMiddle = index - (elements - 1) / 2.0;
+        var subarray = index / (elements / subarrays);
+        var gapsFromMiddle = subarray - (subarrays - 1) / 2.0;
+        return Spacing * spacingsFromMiddle + (SubarrayGap - Spacing) * gapsFromMiddle;
     }
 }

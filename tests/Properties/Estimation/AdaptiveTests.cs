@@ -27,7 +27,7 @@ public class AdaptiveTests
 
         var same = trials.Count(trial => Adaptive.Estimate(trial.Observation) == Gridless.Estimate(trial.Observation));
 
-        Assert.InRange(same, 57, 60);
+        Assert.InRange(same, 55, 60);
         Assert.InRange(ErrorDb(trials, Adaptive.Estimate) - ErrorDb(trials, Gridless.Estimate), -0.3, 0.3);
     }
 

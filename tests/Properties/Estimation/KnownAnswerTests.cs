@@ -43,7 +43,7 @@ public class KnownAnswerTests
     public void The_designs_give_the_known_spectral_efficiencies(string name)
     {
         var problem = new KnownProblem(name);
-        var channel = problem.Estimate.Matrix;
+        var channel = problem.Channel;
         var noiseVariance = problem.FirstBlock.NoiseVariance;
         var estimate = Method.Named("bl").Estimate(problem.FirstBlock);
 

@@ -143,10 +143,10 @@ public class WarningTests
     }
 
     [Theory]
-    [InlineData("modulation", null)]
+    [InlineData("coding", null)]
     [InlineData("humidity", null)]
     [InlineData("x", null)]
-    [InlineData("material", null)]
+    [InlineData("weather", null)]
     [InlineData("freq", "frequency")]
     [InlineData("carrier_frequency", "frequency")]
     [InlineData("stremas", "streams")]

@@ -15,8 +15,10 @@ internal static class CurvatureTest
     private const double ChargeForCurvature = 2;
     private const double LogOddsWorthTrying = 3;
 
-    // A group of so many rays also passes if a curved wave leaves at most this share of what a plane one leaves.
+    // A group of so many rays also passes if a curved wave explains so many times what a plane one does, or leaves at
+    // most this share of what that leaves.
     private const int LeastRaysOfWideGroup = 4;
+    private const double FarMore = 2;
     private const double MostShareLeft = 0.3;
 
     // Refinement stops once a step gains less than this many σ².
@@ -72,7 +74,7 @@ internal static class CurvatureTest
             .Refined(Tolerance);
         var onBestLobe = near.Scan.Lobes.Best(curved, Tolerance);
 
-        if (group.Count >= LeastRaysOfWideGroup && MostlyExplains(onBestLobe, plane, level))
+        if (group.Count >= LeastRaysOfWideGroup && FarOutdoesPlaneWave(onBestLobe, plane, level))
             return double.PositiveInfinity;
 
         var forRaysSaved = (group.Count - 1) * near.Evidence.Threshold;
@@ -80,12 +82,18 @@ internal static class CurvatureTest
         return (plane.ResidualEnergy - onBestLobe.ResidualEnergy) / level + forRaysSaved - forCurvatures;
     }
 
-    // A line of sight between two large arrays is more than one curved wave, but the first explains most of it.
-    private static bool MostlyExplains(RayFit curved, RayFit plane, double level)
+    // A line of sight between two large arrays is more than one curved wave, so one alone loses to the group. But it
+    // still does far better than any one plane wave.
+    private static bool FarOutdoesPlaneWave(RayFit curved, RayFit plane, double level)
     {
         var ofNoise = Math.Max(plane.ResidualEnergy, level * plane.Freedom);
-        var ofBestPlaneWave = plane.Problem.EnergiesExplained(curved.Data, plane.Paths).Max();
-        var leftByPlaneWave = curved.Data.Sum(slice => slice.Energy) - ofBestPlaneWave - ofNoise;
-        return leftByPlaneWave > ofNoise && curved.ResidualEnergy - ofNoise < MostShareLeft * leftByPlaneWave;
+        var ofGroup = curved.Data.Sum(slice => slice.Energy) - ofNoise;
+        var leftByCurvedWave = curved.ResidualEnergy - ofNoise;
+        var ofPlaneWave = plane.Problem.EnergiesExplained(curved.Data, plane.Paths).Max();
+        var leftByPlaneWave = ofGroup - ofPlaneWave;
+
+        var explainsFarMore = ofGroup - leftByCurvedWave > FarMore * ofPlaneWave;
+        var leavesFarLess = leftByCurvedWave < MostShareLeft * leftByPlaneWave;
+        return leftByPlaneWave > ofNoise && (explainsFarMore || leavesFarLess);
     }
 }

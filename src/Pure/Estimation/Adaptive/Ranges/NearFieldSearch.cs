@@ -15,8 +15,15 @@ internal static class NearFieldSearch
     // The pilots count as removing at least this share of a prior's variance, so that we can divide by the share.
     private const double LeastShrinkage = 1e-6;
 
-    // Ranges are kept only if they raise the logarithm of the evidence by this much.
-    private const double ClearlyLikelier = 3;
+    // Ranges are kept only if they raise the logarithm of the evidence by this much, or by far more if a cluster
+    // could be the cause.
+    private const double ClearlyLikelier = 6;
+    private const double FarLikelier = 40;
+
+    // A curvature is clear if it is this many standard deviations from zero. Of the rays with a clear one, those that
+    // bend the same way must have this share of the power.
+    private const double ClearCurvature = 2;
+    private const double LeastShareOfOneSign = 0.9;
 
     /// <summary>The search and its fit, or null if plane waves explain the pilots as well.</summary>
     public static (RaySearch Search, RayFit Fit)? Run(
@@ -43,7 +50,26 @@ internal static class NearFieldSearch
 
         var ofPlaneWaves = FitEvidence.Of(noise.Refitted(plane), planeSearch.Evidence);
         var evidenceGain = FitEvidence.Of(noise.Refitted(fit), search.Evidence) - ofPlaneWaves;
-        return evidenceGain > ClearlyLikelier ? (search, fit) : null;
+        var mayBeCluster = !BendsOneWay(fit) || DenseTest.FindsMoreThanNoise(plane, planeSearch.Scan, noise);
+        return evidenceGain > (mayBeCluster ? FarLikelier : ClearlyLikelier) ? (search, fit) : null;
+    }
+
+    // Curved waves fit a cluster better than plane ones do, but they then bend either way. Waves from points do not.
+    private static bool BendsOneWay(RayFit fit)
+    {
+        var deviations = fit.CosineDeviations();
+        var ofAll = 0.0;
+        var ofMajority = 0.0;
+        foreach (var (index, axis) in fit.Problem.Geometry.Axes.Index().Where(axis => !axis.Item.IsCosine))
+        {
+            double InDeviations(int ray) => axis.ValueOf(fit.Paths[ray]) / deviations[index * fit.Count + ray];
+            double PowerWith(int sign) => fit.Powers.Where((_, ray) => sign * InDeviations(ray) > ClearCurvature).Sum();
+
+            ofAll += PowerWith(1) + PowerWith(-1);
+            ofMajority += Math.Max(PowerWith(1), PowerWith(-1));
+        }
+
+        return ofMajority >= LeastShareOfOneSign * ofAll;
     }
 
     private static double LikeliestWidth(RayFit fit, double[] deviations, int axisIndex)
