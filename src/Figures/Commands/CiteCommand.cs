@@ -27,6 +27,9 @@ internal static class CiteCommand
         var sentence =
             $"The results were computed with ThzRepro {version}, {name}, seed {seed}, {over} "
             + $"{Plural.Of(trials, "trial")}, in the model of Srivastava et al. (arXiv:2109.09664).";
+        if (root.Required("experiment").Required("settings")["absorption_model"]?.Text == "itu-p676")
+            sentence += " The absorption is that of Recommendation ITU-R P.676-13.";
+
         var commands = HowToRepeat(root, manifestPath);
         return string.Join("\n\n", sentence, commands, SoftwareEntry(version), PaperEntry);
     }

@@ -43,12 +43,14 @@ internal sealed class DirectionChart
         var ofRays = rays.Count == 0 ? "No ray stands out." : $"Rings are rays. Their sizes span {RingRange} dB.";
         var ofDense = dense is null ? " No dense part was found." : "";
         parts.Add(layout.SmallPrint(ofRays + ofDense));
-        if (arrays.Any(array => array.Spacing > 0.5 || !array.IsUniform))
+        if (arrays.Any(array => array.Spacing > 0.5) || rays.Any(ray => ray.IsAmbiguous))
             parts.Add(layout.SmallPrint("At this spacing directions have aliases. One of each is shown."));
         if (arrays.Any(array => array.Columns == 1))
             parts.Add(layout.SmallPrint("An array with one element in a row sees no cosine. It is shown as 0."));
         if (arrays.Any(array => array.IsPlanar))
-            parts.Add(layout.SmallPrint("Of a planar array, only the cosine along its rows is shown."));
+            parts.Add(layout.SmallPrint("Only the cosine along an array's rows, its first axis, is shown."));
+        if (rays.Any(ray => double.IsFinite(ray.Ray.ArrivalRange) || double.IsFinite(ray.Ray.DepartureRange)))
+            parts.Add(layout.SmallPrint("The rays' ranges are not shown."));
         return new Page(layout.Width, parts);
     }
 
@@ -70,11 +72,9 @@ internal sealed class DirectionChart
         var sums = new double[power.ReceiveGrid.Columns, power.TransmitGrid.Columns];
         for (var departure = 0; departure < power.TransmitGrid.Count; departure++)
         {
+            var column = departure % power.TransmitGrid.Columns;
             for (var arrival = 0; arrival < power.ReceiveGrid.Count; arrival++)
-                sums[arrival % power.ReceiveGrid.Columns, departure % power.TransmitGrid.Columns] += power.At(
-                    arrival,
-                    departure
-                );
+                sums[arrival % power.ReceiveGrid.Columns, column] += power.At(arrival, departure);
         }
 
         return sums;

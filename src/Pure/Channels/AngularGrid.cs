@@ -53,7 +53,14 @@ public sealed record AngularGrid
     public static AngularGrid Default(AntennaArray array)
     {
         var (rows, columns, spacing) = array.Filled;
-        return Create(array, DefaultSteps(rows, spacing), DefaultSteps(columns, spacing));
+        var steps = new Shape(DefaultSteps(rows, spacing), DefaultSteps(columns, spacing));
+        if (array.IsUniform || (long)steps.Rows * steps.Columns <= MostCells)
+            return Create(array, steps.Rows, steps.Columns);
+
+        var message =
+            $"The elements are spread over about {columns / 2} × {rows / 2} wavelengths, which is too wide: the grid "
+            + $"would have more than {MostCells} cells. A square may be about 110 wavelengths wide.";
+        throw new BadInputException(message) { Key = "subarray_gap" };
     }
 
     /// <summary>A grid with the same G along each axis that has more than one element.</summary>

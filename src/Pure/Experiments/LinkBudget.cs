@@ -41,7 +41,7 @@ internal sealed class LinkBudget(Scenario scenario)
             ("Transmit element gain (dBi)", model.AntennaGainDb),
             ("Transmit array gain (dB)", ToDecibels(layout.Transmitter.Count)),
             ("Free-space spreading (dB)", 2 * ToDecibels(spreading)),
-            ("Absorption, mean of the band (dB)", -10 / Ln10 * layout.Absorption.Average() * model.Distance),
+            ("Absorption, mean of subcarriers (dB)", -10 / Ln10 * layout.Absorption.Average() * model.Distance),
             ("Receive element gain (dBi)", model.AntennaGainDb),
             ("Receive array gain (dB)", ToDecibels(layout.Receiver.Count)),
         ];

@@ -8,9 +8,6 @@ internal static class PlanWarnings
     private const double MostUsefulSnrDb = 110;
     private const int DrawsForPower = 8;
 
-    // A phase error of this many radians at the corners leaves about −40 dB of the line of sight.
-    private const double LeastCoupling = 0.03;
-
     // A ray this many beamwidths from every cell cannot be told as a few of them.
     private const double WidestGapInBeamwidths = 0.5;
 
@@ -18,12 +15,10 @@ internal static class PlanWarnings
     {
         string?[] warnings =
         [
-            NearField(plan),
-            BoundOnCoupledArrays(plan),
+            .. NearFieldWarnings.Of(plan),
             LoneSubcarrier(plan),
             ExtremeSnr(plan),
-            ImpossibleElements(plan),
-            PilotsFillCoherenceTime(plan),
+            .. LinkWarnings.Of(plan),
             .. AirWarnings.Of(plan),
             BadScale(plan),
             GapAtEndfire(plan),
@@ -35,50 +30,6 @@ internal static class PlanWarnings
             .. plan.Points.Select(point => SizeLimits.Warning(point.Method, ProblemSize.Of(point.Scenario))),
         ];
         return warnings.OfType<string>().Distinct();
-    }
-
-    private static string? NearField(Plan plan)
-    {
-        var withPlaneWaves = plan.Points.Where(point => !point.Scenario.Layout.IsSpherical);
-        foreach (var point in withPlaneWaves.Where(point => point.Usage.HasPapersChannel))
-        {
-            var distance = point.Configuration.Channel.Distance;
-            var rayleighDistance = RayleighDistance(point.Scenario.Layout);
-            if (distance >= rayleighDistance)
-                continue;
-            return $"The link of {Units.Length.Format(distance)} is shorter than the arrays' Rayleigh distance of "
-                + Invariant($"{rayleighDistance:G3} m, so the plane-wave model is strained. ")
-                + "Set wavefront = \"spherical\" to model the near field.";
-        }
-
-        return null;
-    }
-
-    private static string? BoundOnCoupledArrays(Plan plan)
-    {
-        static bool IsCoupled(Point point)
-        {
-            var layout = point.Scenario.Layout;
-            var distance = layout.Model.Distance / layout.Model.Wavelength;
-
-            // Between opposite corners, the phase that no product of two responses has is up to π D_T D_R/(2 r).
-            var phase = Math.PI * layout.Receiver.Aperture * layout.Transmitter.Aperture / (2 * distance);
-            return layout.IsSpherical && layout.Model.LineOfSight && phase > LeastCoupling;
-        }
-
-        var bounds = plan.Points.Where(point => point.Method.Kind == MethodKind.Bound && point.Usage.HasPapersChannel);
-        if (bounds.FirstOrDefault(IsCoupled) is not { } coupled)
-            return null;
-        return $"{coupled.Method.Name} takes the line of sight as a product of two responses. At "
-            + $"{Units.Length.Format(coupled.Configuration.Channel.Distance)} its rank is above one, so this is the "
-            + "bound of a simpler channel, and estimators may stay well above it.";
-    }
-
-    // 2 (D_T + D_R)²/λ, in metres. On a shorter link, the wavefronts curve across the arrays.
-    private static double RayleighDistance(ChannelLayout layout)
-    {
-        var aperturesInWavelengths = layout.Transmitter.Aperture + layout.Receiver.Aperture;
-        return 2 * aperturesInWavelengths * aperturesInWavelengths * layout.Model.Wavelength;
     }
 
     private static string? FeedbackForOwnDesign(Plan plan)
@@ -122,43 +73,6 @@ internal static class PlanWarnings
         if (plan.Points.All(point => point.Configuration.HasRealUnits || point.Configuration.SnrDb <= MostUsefulSnrDb))
             return null;
         return "Above an SNR of about 110 dB, rounding limits most methods and the bounds, and their curves level off.";
-    }
-
-    // An element of a plane has the area d², and so at most the gain 4π d²/λ².
-    private static string? ImpossibleElements(Plan plan)
-    {
-        foreach (
-            var point in plan.Points.Where(point => point.Configuration.HasRealUnits && point.Usage.HasPapersChannel)
-        )
-        {
-            var layout = point.Scenario.Layout;
-            var planes = new[] { layout.Receiver, layout.Transmitter }.Where(array =>
-                array is { Rows: > 1, Columns: > 1 }
-            );
-            foreach (var array in planes)
-            {
-                var mostDb = PortableMath.ToDecibels(4 * Math.PI * array.Spacing * array.Spacing);
-                if (layout.Model.AntennaGainDb <= Math.Ceiling(mostDb))
-                    continue;
-                return Invariant($"antenna_gain_db is the gain of one element, here {layout.Model.AntennaGainDb} dBi. ")
-                    + Invariant($"At this spacing, an element of a plane has room for only {mostDb:F1} dBi.");
-            }
-        }
-
-        return null;
-    }
-
-    private static string? PilotsFillCoherenceTime(Plan plan)
-    {
-        if (plan.Experiment.Metric != Metrics.Throughput)
-            return null;
-
-        bool IsFilled(Point point) =>
-            point.Estimates && point.Scenario.PilotSeconds() >= point.Configuration.Design.CoherenceTime;
-        if (plan.Points.FirstOrDefault(IsFilled) is not { } filled)
-            return null;
-        return Invariant($"The pilots take {filled.Scenario.PilotSeconds() * 1e6:G3} µs, which leaves nothing of the ")
-            + "coherence_time for data. The throughput is 0 there.";
     }
 
     private static string? BadScale(Plan plan)

@@ -17,7 +17,8 @@ internal static class RayWarnings
         if (beyond > 0)
         {
             yield return $"For {beyond} of {rays.Count} rays the pilots ask for a cosine clearly above 1, so the "
-                + "nearest direction that exists is written. Check rx_spacing, tx_spacing and the arrays' calibration.";
+                + "nearest direction that exists is written. Check rx_spacing and tx_spacing or the positions, and "
+                + "the arrays' calibration.";
         }
 
         var cutShort = fits.Count(fit => fit.ReachedRayLimit);

@@ -28,7 +28,9 @@ internal static class ReceivedSnr
         var differing = Settings.Basic.Where(setting => setting.SetsChannelPower && Varies(setting, points)).ToList();
         var shown = points.Count <= MostChannels ? points : [points[0], points[^1]];
         var levels = shown.Select(point => DescribeOne(point, plan.Experiment.Seed, differing));
-        return $"Received SNR per antenna: {string.Join("; ", levels.Distinct())}.";
+        var hasEbN0 = points.Any(point => point.Configuration.Sounding.EbN0Db is not null);
+        var meaning = hasEbN0 ? " Here the SNR is Eb/N0 times the bits of all streams, over transmit_power." : "";
+        return $"Received SNR per antenna: {string.Join("; ", levels.Distinct())}.{meaning}";
     }
 
     private static bool Varies(Setting setting, List<Point> points) =>

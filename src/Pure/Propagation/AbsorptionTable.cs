@@ -41,16 +41,25 @@ internal sealed partial class AbsorptionTable(byte[] bytes)
         if (air.Kelvin is < ColdestKelvin or > WarmestKelvin)
             throw NotCovered("temperature", NumberText.Of(air.Kelvin, "K"), "from 273 to 313 K");
         if (air.Water > MostWater)
-            throw NotCovered("water", NumberText.Of(air.Water), "a mole fraction from 0 to 0.04 (4 %)");
+            throw NotCovered("water", DescribeWater(air), "a mole fraction from 0 to 0.04 (4 %)");
         if (air.OtherGases.Count > 0)
             throw NotCovered("gases", "given", "left out");
 
         return hertz => PerMeter(hertz, air);
     }
 
+    private static string DescribeWater(Atmosphere air)
+    {
+        if (air.Humidity.Unit == HumidityUnit.MoleFraction)
+            return $"{air.Humidity} (a relative humidity is typed as \"50 %RH\")";
+        return FormattableString.Invariant($"{air.Humidity}, which is {air.Water:G3} at {air.Kelvin} K");
+    }
+
     private static BadInputException NotCovered(string name, string value, string range)
     {
-        const string Advice = "Beyond it, give HITRAN line lists with --lines (-p:Lines in a build)";
+        const string Advice =
+            "Beyond it, give HITRAN line lists with --lines (-p:Lines in a build), or up to 1 THz set "
+            + "absorption_model = \"itu-p676\"";
         return Require.Refusal(name, value, $"{range} for the built-in absorption table. {Advice}");
     }
 

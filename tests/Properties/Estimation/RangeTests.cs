@@ -102,6 +102,22 @@ public class RangeTests
     }
 
     [Fact]
+    public void It_finds_a_lone_near_ray_among_the_lobes_of_four_subarrays_from_few_pilots()
+    {
+        var settings = Generators.Pairs("rx_antennas=32", "rx_pilots=24", "rx_subarrays=4", "rx_subarray_gap=20");
+        var scenario = Line.WithAll([
+            .. settings,
+            .. Generators.Pairs("source=paper", "angles=continuous", "pilot_design=real", "snr_db=0"),
+            .. Generators.Pairs("first_order_clusters=0", "second_order_clusters=0"),
+        ]);
+        var trials = ValueList.Build(12, trial => scenario.Draw(5, trial));
+
+        var error = trials.Sum(trial => Adaptive.Estimate(trial.Observation).SquaredError(trial.Channel));
+
+        Assert.InRange(error / trials.Sum(trial => Bounds.CramerRao(trial.Observation, trial.Channel)), 0.5, 2.5);
+    }
+
+    [Fact]
     public void It_focuses_on_a_line_of_sight_whose_rank_is_above_one()
     {
         var point = Generators.Pairs(

@@ -84,6 +84,26 @@ public class LinkBudgetTests
     public void Conflicting_settings_are_refused(string setting, string phrase) =>
         Refused(() => Real.WithAll(Generators.Pairs(setting)), phrase);
 
+    [Theory]
+    [InlineData("antenna_gain_db=25", "every element")]
+    [InlineData("antennas=4x4", "room for only 5.0 dBi")]
+    [InlineData("distance=10 cm", "more power than was sent")]
+    [InlineData("frequency=545 GHz", "varies by")]
+    public void A_link_that_cannot_be_believed_gets_a_warning(string setting, string phrase)
+    {
+        IEnumerable<string> WarningsOf(Scenario scenario)
+        {
+            var sweep = new Sweep(Settings.Named("tx_power_dbm"), ["10"]);
+            var series = new Series(Method.Named("digital"), Settings: []);
+            return new Plan(new(Metrics.Throughput, scenario.Configuration, sweep, [series], 1, 1)).Warnings;
+        }
+
+        var sound = Real.With("absorption", "auto");
+
+        Assert.Empty(WarningsOf(sound));
+        Assert.Contains(WarningsOf(sound.WithAll(Generators.Pairs(setting))), warning => warning.Contains(phrase));
+    }
+
     private static double Throughput(Scenario scenario, string method) =>
         Metric.Named("throughput").Evaluate(scenario.Measure(Method.Named(method), 1, 0));
 }

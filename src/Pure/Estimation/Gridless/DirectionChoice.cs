@@ -92,8 +92,9 @@ internal sealed record DirectionChoice(
     private static List<Candidate> WeighedLobes(LoneRay ray, LinkEnd end, Direction error)
     {
         var fitted = end.DirectionOf(ray.Path);
-        var turns = GratingLobes.Of(end.ArrayOf(ray.Problem.Geometry));
-        Direction[] directions = [fitted, .. turns.Select(turn => GratingLobes.Turned(fitted, turn))];
+        var array = end.ArrayOf(ray.Problem.Geometry);
+        var turns = GratingLobes.Of(array);
+        Direction[] directions = [fitted, .. turns.Select(turn => GratingLobes.Turned(array, fitted, turn))];
         var energies = ray.EnergiesAt([.. directions.Select(direction => end.Turned(ray.Path, direction))]);
         var logWeights = directions.Zip(energies, (direction, energy) =>
             (direction, LogVisibility(direction, error) + energy / ray.NoiseVariance)

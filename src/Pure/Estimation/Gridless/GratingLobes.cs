@@ -45,12 +45,18 @@ internal sealed class GratingLobes(RayGeometry geometry)
         return [.. kept.Select(lobe => lobe.Turn)];
     }
 
-    public static Direction Turned(Direction direction, Direction turn) =>
-        direction with
+    /// <summary>The direction at a lobe. A line sees κ (1 − cos²), so there κ changes to keep that.</summary>
+    public static Direction Turned(AntennaArray array, Direction direction, Direction turn)
+    {
+        static double ShareSeen(Direction at) => Math.Max(1 - Length(at) * Length(at), RangeScan.LeastShareSeen);
+
+        var turned = new Direction(direction.CosX + turn.CosX, direction.CosY + turn.CosY);
+        var isLine = array.Filled.Rows == 1 || array.Filled.Columns == 1;
+        return turned with
         {
-            CosX = direction.CosX + turn.CosX,
-            CosY = direction.CosY + turn.CosY,
+            Curvature = direction.Curvature * (isLine ? ShareSeen(direction) / ShareSeen(turned) : 1),
         };
+    }
 
     /// <summary>The fit in which each ray has hopped from lobe to lobe for as long as that explains more.</summary>
     public RayFit Best(RayFit fit, double tolerance)
@@ -95,7 +101,7 @@ internal sealed class GratingLobes(RayGeometry geometry)
             var cycles = Array.ConvertAll(phasors, phasor => (phasor * reference).Imaginary / (2 * Math.PI));
             var slopeX = positions.Zip(cycles, (position, phase) => position.X * phase).Sum() / squaresX;
             var slopeY = positions.Zip(cycles, (position, phase) => position.Y * phase).Sum() / squaresY;
-            turn = Turned(turn, new(-slopeX, -slopeY));
+            turn = new(turn.CosX - slopeX, turn.CosY - slopeY);
         }
 
         return (turn, mean.SquaredModulus());
@@ -106,8 +112,18 @@ internal sealed class GratingLobes(RayGeometry geometry)
         var path = ray.Path;
         for (var hop = 0; hop < MostHops; hop++)
         {
-            var arrivals = atReceiver.Select(turn => path with { Arrival = Turned(path.Arrival, turn) });
-            var departures = atTransmitter.Select(turn => path with { Departure = Turned(path.Departure, turn) });
+            var arrivals = atReceiver.Select(turn =>
+                path with
+                {
+                    Arrival = Turned(geometry.Receiver, path.Arrival, turn),
+                }
+            );
+            var departures = atTransmitter.Select(turn =>
+                path with
+                {
+                    Departure = Turned(geometry.Transmitter, path.Departure, turn),
+                }
+            );
             RayPath[] paths = [path, .. arrivals.Concat(departures).Where(IsNearlyVisible)];
             var energies = ray.EnergiesAt(paths);
             if (!(energies.Max() > energies[0] + leastGain))

@@ -52,6 +52,30 @@ internal sealed class MapShape(int[] lengths)
         return sums;
     }
 
+    /// <summary>The highest peaks of a map, of those that have at least this share of its highest cell.</summary>
+    public IReadOnlyList<(int Cell, double Energy)> Peaks(double[] map, double leastShare, int mostPeaks)
+    {
+        var highest = 0.0;
+        foreach (var energy in map)
+        {
+            if (energy > highest)
+                highest = energy;
+        }
+
+        if (highest == 0)
+            return [(Cell: 0, Energy: 0)];
+
+        var leastEnergy = highest * leastShare;
+        var peaks = new List<(int Cell, double Energy)>();
+        for (var cell = 0; cell < map.Length; cell++)
+        {
+            if (map[cell] >= leastEnergy && IsPeak(map, cell))
+                peaks.Add((cell, map[cell]));
+        }
+
+        return [.. peaks.OrderByDescending(peak => peak.Energy).Take(mostPeaks)];
+    }
+
     /// <summary>Each cell's mean with its neighbours, with the weights 1, 2, 1 along each axis.</summary>
     public double[] PeakedMeans(double[] map)
     {

@@ -15,14 +15,34 @@ internal sealed class RangeScan(RayProblem problem, RayScan scan)
     // The rings reach this many standard deviations of the prior, and never nearer than the Fresnel distance.
     private const double PriorReach = 2.5;
 
-    // Near endfire, a line hardly sees a curvature. It counts as seeing at least this share.
-    private const double LeastShareSeen = 0.1;
+    /// <summary>Near endfire, a line hardly sees a curvature. It counts as seeing at least this share.</summary>
+    public const double LeastShareSeen = 0.1;
+
+    // With grating lobes, many pairs of a direction and a ring fit nearly alike. So many peaks are weighed, and the
+    // best few of them are refined.
+    private const int PeaksWeighed = 48;
+    private const int PeaksRefined = 6;
+    private const double LeastPeakShare = 0.4;
+
+    // Refinement stops once a step gains less than this share of the residual's energy.
+    private const double Tolerance = 1e-3;
 
     /// <summary>The best path that is found from a start, which may be a rough one.</summary>
     public RayPath Focused(IReadOnlyList<ComplexMatrix> residuals, RayPath start)
     {
-        var curvatures = problem.Geometry.Axes.Where(axis => !axis.IsCosine);
-        return curvatures.Aggregate(start, (path, axis) => axis.End.Turned(path, BestAt(axis, residuals, path)));
+        var path = start;
+        foreach (var axis in problem.Geometry.Axes.Where(axis => !axis.IsCosine))
+        {
+            var hasLobes = scan.Lobes.Exist && !axis.End.ArrayOf(problem.Geometry).IsUniform;
+            var peaks = PeaksAt(axis, residuals, path, hasLobes ? PeaksWeighed : 1);
+            RayPath[] paths = [.. peaks.Select(direction => axis.End.Turned(path, direction))];
+
+            // In a huge scan that takes long, and is left out if the highest peak is a plane wave.
+            var takesHighest = paths.Length == 1 || (!scan.KnowsBlindSpots && axis.ValueOf(paths[0]) == 0);
+            path = takesHighest ? paths[0] : BestRefined(paths, residuals);
+        }
+
+        return path;
     }
 
     // A negative curvature is searched too, since measured pilots may come conjugated.
@@ -36,7 +56,21 @@ internal sealed class RangeScan(RayProblem problem, RayScan scan)
         return [.. Enumerable.Range(-count, 2 * count + 1).Select(ring => reach * ring / Math.Max(1, count))];
     }
 
-    private Direction BestAt(RayAxis axis, IReadOnlyList<ComplexMatrix> residuals, RayPath path)
+    private RayPath BestRefined(RayPath[] paths, IReadOnlyList<ComplexMatrix> residuals)
+    {
+        var energy = residuals.Sum(residual => residual.Energy);
+        var level = Tolerance * energy / problem.Samples;
+        var power = energy / (problem.Slices * problem.MeanAtomEnergy);
+        RayPath Refined(RayPath path) =>
+            RayFit.Of(problem, residuals, level, [path], [power]).Refined(tolerance: problem.Samples).Paths[0];
+
+        var ranked = paths.Zip(problem.EnergiesExplained(residuals, paths)).OrderByDescending(each => each.Second);
+        var best = ranked.Take(PeaksRefined);
+        RayPath[] refined = [.. best.Select(each => Refined(each.First))];
+        return refined.Zip(problem.EnergiesExplained(residuals, refined)).MaxBy(each => each.Second).First;
+    }
+
+    private IEnumerable<Direction> PeaksAt(RayAxis axis, IReadOnlyList<ComplexMatrix> residuals, RayPath path, int most)
     {
         var end = axis.End;
         var array = end.ArrayOf(problem.Geometry);
@@ -62,11 +96,23 @@ internal sealed class RangeScan(RayProblem problem, RayScan scan)
             scan.EndOf(end, slice).Transform.Analyse(straightened).AddPowersTo(energies);
         }
 
-        var (bestRing, cell) = Math.DivRem(Math.Max(0, Array.IndexOf(energies, energies.Max())), grid.Count);
-        var direction = grid.DirectionOf(cell);
-        var squaredSine = 1 - direction.CosX * direction.CosX - direction.CosY * direction.CosY;
-        var curvature = rings[bestRing] / (isLine ? Math.Max(squaredSine, LeastShareSeen) : 1);
-        return SphericalWave.SeenFrom(default(Position).From(array.Middle), direction with { Curvature = curvature });
+        Direction DirectionOf(int peak)
+        {
+            var (ring, cell) = Math.DivRem(peak, grid.Count);
+            var direction = grid.DirectionOf(cell);
+            var squaredSine = 1 - direction.CosX * direction.CosX - direction.CosY * direction.CosY;
+            var curvature = rings[ring] / (isLine ? Math.Max(squaredSine, LeastShareSeen) : 1);
+            return SphericalWave.SeenFrom(
+                default(Position).From(array.Middle),
+                direction with
+                {
+                    Curvature = curvature,
+                }
+            );
+        }
+
+        var shape = new MapShape([grid.Columns, grid.Rows, rings.Length]);
+        return shape.Peaks(energies, most == 1 ? 1 : LeastPeakShare, most).Select(peak => DirectionOf(peak.Cell));
     }
 
     // This is the wave at one end's antennas, while the other end keeps to the path.

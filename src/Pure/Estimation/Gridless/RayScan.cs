@@ -92,31 +92,7 @@ internal sealed class RayScan
 
     /// <summary>The map's highest cell, and then the few other peaks that could be higher between the cells.</summary>
     public IReadOnlyList<(int Cell, double Energy)> Peaks(double[] map) =>
-        Peaks(map, Oversampling == FineOversampling ? FineRivalShare : CoarseRivalShare, MostPeaks);
-
-    /// <summary>The highest peaks of a map, of those that have at least this share of its highest cell.</summary>
-    public IReadOnlyList<(int Cell, double Energy)> Peaks(double[] map, double leastShare, int mostPeaks)
-    {
-        var highest = 0.0;
-        foreach (var energy in map)
-        {
-            if (energy > highest)
-                highest = energy;
-        }
-
-        if (highest == 0)
-            return [(Cell: 0, Energy: 0)];
-
-        var leastEnergy = highest * leastShare;
-        var peaks = new List<(int Cell, double Energy)>();
-        for (var cell = 0; cell < map.Length; cell++)
-        {
-            if (map[cell] >= leastEnergy && Shape.IsPeak(map, cell))
-                peaks.Add((cell, map[cell]));
-        }
-
-        return [.. peaks.OrderByDescending(peak => peak.Energy).Take(mostPeaks)];
-    }
+        Shape.Peaks(map, Oversampling == FineOversampling ? FineRivalShare : CoarseRivalShare, MostPeaks);
 
     /// <summary>
     /// The channel Σ weight · gain · a_r a_tᴴ over all cells, for one slice. A cell's gain is φᴴ r/‖φ‖², which least

@@ -20,6 +20,7 @@ internal sealed class RaySearch
     private const double RivalCoherence = 0.2;
 
     // A curved wavefront is taken for a start if it explains this many times what the best plane one does.
+    // Among grating lobes, a plane wave can come close and still be wrong, so there any lead is enough.
     private const double ClearlyFocused = 1.2;
 
     // A learned σ² is lowered again and again while the residual shows less than this share of it.
@@ -139,7 +140,8 @@ internal sealed class RaySearch
         {
             var focused = new RangeScan(problem, Scan).Focused(fit.Residuals, Scan.PathOf(peaks[0].Cell));
             var energy = problem.EnergiesExplained(fit.Residuals, [focused])[0];
-            if (energy > ClearlyFocused * peaks[0].Energy && IsWorthTrying(energy / fit.NoiseVariance))
+            var leastEnergy = (Scan.Lobes.Exist ? 1 : ClearlyFocused) * peaks[0].Energy;
+            if (energy > leastEnergy && IsWorthTrying(energy / fit.NoiseVariance))
                 return CandidateAt(Scan.CellOf(focused), energy, fit.NoiseVariance) with { Path = focused };
         }
 

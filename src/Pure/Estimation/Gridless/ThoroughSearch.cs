@@ -61,7 +61,7 @@ internal sealed class ThoroughSearch(RaySearch search, int keptFits)
     private IEnumerable<ScoredFit> Grown(RayFit fit)
     {
         var scan = search.Scan;
-        foreach (var (cell, energy) in scan.Peaks(scan.Map(fit.Residuals), leastShare: 0, PeaksTried))
+        foreach (var (cell, energy) in scan.Shape.Peaks(scan.Map(fit.Residuals), leastShare: 0, PeaksTried))
         {
             var energyPerSlice = energy / fit.Problem.Slices + fit.NoiseVariance;
             var grown = fit.With(scan.PathOf(cell), Headroom * energyPerSlice / scan.AtomEnergy(cell));

@@ -78,7 +78,7 @@ internal sealed class ConverterSearch(
 
         var map = search.Scan.Map(ValueList.Build(rough.Problem.Slices, PullsOf));
         var information = Math.Max(pulls.Average(pull => pull * pull), double.Epsilon);
-        foreach (var (cell, energy) in search.Scan.Peaks(map, LeastPeakShare, PeaksTried))
+        foreach (var (cell, energy) in search.Scan.Shape.Peaks(map, LeastPeakShare, PeaksTried))
         {
             var inPilots = energy / information / information / rough.Problem.Slices;
             var power = Math.Max(inPilots / search.Scan.AtomEnergy(cell), fit.NoiseVariance / 100);

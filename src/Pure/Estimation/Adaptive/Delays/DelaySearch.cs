@@ -108,7 +108,7 @@ internal sealed class DelaySearch
     private (DelayedRay Ray, double Significance) StrongestRay(DelayFit fit)
     {
         var problem = free.Problem;
-        var peaks = scan.Peaks(scan.Map(fit.Residuals), leastShare: 0, PeaksSearched);
+        var peaks = scan.Shape.Peaks(scan.Map(fit.Residuals), leastShare: 0, PeaksSearched);
         RayPath[] paths = [.. peaks.Select(peak => scan.PathOf(peak.Cell)), .. fit.Paths];
         var atoms = ValueList.Build(problem.Subcarriers, subcarrier => problem.Atoms(paths, subcarrier));
         var correlations = ValueList.Build(problem.Slices, slice =>

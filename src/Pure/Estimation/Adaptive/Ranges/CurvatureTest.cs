@@ -34,6 +34,9 @@ internal static class CurvatureTest
         for (var tried = 0; tried < GroupsTried && untried.Count > 0 && logOdds <= LogOddsWorthTrying; tried++)
         {
             var focused = ranges.Focused(plane.PilotsOf(untried.Contains), plane.Paths[untried[0]]);
+            if (tried == 0 && plane.Count > 1 && ExplainsNearlyAll(focused, plane, near))
+                return true;
+
             var group = untried.FindAll(ray => IsNeighbour(plane.Paths[ray], focused, near.Problem.Geometry));
             if (group.Count == 0)
                 break;
@@ -44,6 +47,15 @@ internal static class CurvatureTest
         }
 
         return logOdds > LogOddsWorthTrying;
+    }
+
+    // With few beams, the plane waves that mimic a curved one need not be its neighbours.
+    private static bool ExplainsNearlyAll(RayPath curved, RayFit plane, RaySearch near)
+    {
+        var energy = plane.Data.Sum(slice => slice.Energy);
+        var leftByPlaneWave = energy - plane.Problem.EnergiesExplained(plane.Data, plane.Paths).Max();
+        var leftByCurvedWave = energy - near.Problem.EnergiesExplained(plane.Data, [curved])[0];
+        return leftByCurvedWave < MostShareLeft * leftByPlaneWave;
     }
 
     private static bool IsNeighbour(RayPath plane, RayPath curved, RayGeometry geometry)
