@@ -89,7 +89,11 @@ internal static class CurvatureTest
         if (group.Count >= LeastRaysOfWideGroup && FarOutdoesPlaneWave(onBestLobe, plane, level))
             return double.PositiveInfinity;
 
-        var forRaysSaved = (group.Count - 1) * near.Evidence.Threshold;
+        // A ray that hardly stands out of what all rays leave is no ghost, and dropping it saves little.
+        double Saving(int ray) =>
+            Math.Min(near.Evidence.Threshold, plane.Significance(ray) * plane.NoiseVariance / level / 2);
+
+        var forRaysSaved = group.Skip(1).Sum(Saving);
         var forCurvatures = ChargeForCurvature * (geometry.Axes.Count - geometry.CosineAxes.Count);
         return (plane.ResidualEnergy - onBestLobe.ResidualEnergy) / level + forRaysSaved - forCurvatures;
     }
