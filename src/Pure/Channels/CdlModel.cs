@@ -53,7 +53,7 @@ internal sealed record CdlModel(CdlAngles Spreads, CdlCluster? LineOfSight, IRea
             var amplitude = Math.Sqrt(entries * FromDecibels(row.PowerDb) / totalPower / raysOfRow);
             var phases = key.Split("phase").At(rays.Count);
             var delay = row.Delay * layout.Model.DelaySpread;
-            var arrival = DirectionOf(angles.ArrivalAzimuth, angles.ArrivalZenith);
+            var arrival = layout.Model.ArrivalFrom(DirectionOf(angles.ArrivalAzimuth, angles.ArrivalZenith));
             var departure = DirectionOf(angles.DepartureAzimuth, angles.DepartureZenith);
             var gains = RayGains.OverSlices(layout, block => amplitude * RayGains.AnyPhase(phases, block), delay);
             rays.Add(new Ray(arrival, departure, gains) { Delay = delay });

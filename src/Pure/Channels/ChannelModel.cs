@@ -43,12 +43,32 @@ internal enum SourceScale
     None,
 }
 
+/// <summary>Which way the arrival angles of CDL and of files point.</summary>
+internal enum ArrivalAngles
+{
+    /// <summary>Back along the ray, as in 3GPP TR 38.901, Sionna RT, DeepMIMO and Q-D.</summary>
+    TowardsSource,
+
+    /// <summary>The way that the wave travels, as our cosines do, and as 0.2.0 read the angles.</summary>
+    AlongTravel,
+}
+
+/// <summary>What the user says about the phases of a file's rays.</summary>
+internal enum StatedPhase
+{
+    Auto,
+    AtCarrier,
+    WithoutDelay,
+}
+
 /// <summary>The settings of the channel, in SI. The defaults are the paper's office.</summary>
 internal sealed record ChannelModel
 {
     public ChannelSource Source { get; init; } = ChannelSource.Paper;
     public SourceScale SourceScale { get; init; }
     public string SourceAxes { get; init; } = "auto";
+    public ArrivalAngles ArrivalAngles { get; init; }
+    public StatedPhase RayPhase { get; init; }
     public double Carrier { get; init; } = 3e11;
     public double Bandwidth { get; init; }
     public int Subcarriers { get; init; } = 1;
@@ -111,6 +131,10 @@ internal sealed record ChannelModel
     /// <summary>G_t G_r, as it multiplies the amplitude.</summary>
     public double AntennaGain =>
         PortableMath.FromDecibels(GainConvention == GainConvention.Printed ? 2 * AntennaGainDb : AntennaGainDb);
+
+    /// <summary>Our direction of arrival, which is that of travel, from the direction of an arrival angle.</summary>
+    public Direction ArrivalFrom(Direction ofAngle) =>
+        ArrivalAngles == ArrivalAngles.TowardsSource ? ofAngle.Opposite : ofAngle;
 
     public Complex RefractiveIndexAt(double frequency) => Material?.RefractiveIndex(frequency) ?? RefractiveIndex;
 

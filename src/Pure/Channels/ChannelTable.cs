@@ -28,11 +28,44 @@ internal sealed record ChannelTable(int Count, Func<int, ListedChannel> ChannelA
     /// </summary>
     public bool GainsIncludeArrays { get; init; }
 
-    /// <summary>What the phase of a ray's one gain means.</summary>
+    /// <summary>Whether its arrivals are those of angles, which arrival_angles turns, and not our cosines.</summary>
+    public bool HasArrivalAngles { get; init; }
+
+    /// <summary>Whether a ray has a delay other than 0.</summary>
+    public bool HasDelays { get; init; }
+
+    /// <summary>What the phases of its gains mean while ray_phase is auto.</summary>
     public RayPhases Phases { get; init; }
+
+    /// <summary>The phases of a Q-D file, or null for any other.</summary>
+    public QdPhases? Qd { get; init; }
+
+    /// <summary>
+    /// The reader has turned each ray's one gain by its delay over so many Hz, from the file's carrier to ours.
+    /// </summary>
+    public double CarrierShift { get; init; }
 
     /// <summary>Whether H already has the errors of the arrays' elements, so that it must not get them again.</summary>
     public bool HasElementErrors { get; init; }
+
+    /// <summary>What the phases mean under the setting ray_phase.</summary>
+    public RayPhases PhasesFor(ChannelModel model)
+    {
+        // Q-D never writes the phase at the carrier. There, at-carrier keeps the reading of 0.2.0, which applies the
+        // delay to every file, so that it is the one value that gives the numbers of 0.2.0 for any source.
+        if (Qd is not null)
+        {
+            var isReversed = model.RayPhase != StatedPhase.AtCarrier && Qd.TracedCarrier(model.Carrier) is not null;
+            return isReversed ? RayPhases.Reversed : RayPhases.WithoutDelay;
+        }
+
+        var isStated = model.RayPhase == StatedPhase.WithoutDelay && Phases != RayPhases.Unknown;
+        return isStated ? RayPhases.WithoutDelay : Phases;
+    }
+
+    /// <summary>Whether ray_phase can change a gain in a run at this carrier.</summary>
+    public bool DependsOnRayPhase(double carrier) =>
+        Qd is null ? HasDelays && Phases != RayPhases.Unknown : Qd.TracedCarrier(carrier) is not null;
 }
 
 internal enum RayPhases
@@ -42,6 +75,9 @@ internal enum RayPhases
 
     /// <summary>It leaves out the delay, so that the gain at the frequency f is gain · e^(−j2π f delay).</summary>
     WithoutDelay,
+
+    /// <summary>It is minus the phase at the carrier of the trace, as Q-D writes it with enablePhaseOutput.</summary>
+    Reversed,
 
     /// <summary>The file has none, so each trial draws its own.</summary>
     Unknown,

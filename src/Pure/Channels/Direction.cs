@@ -1,6 +1,9 @@
 namespace ThzRepro;
 
-/// <summary>A direction, as its cosines to an array's two axes.</summary>
+/// <summary>
+/// A direction, as its cosines to an array's two axes. At both ends of a ray it is the way that the wave travels. The
+/// arrival angles of 3GPP and of ray tracers point back towards the source, so their cosines need a minus.
+/// </summary>
 public readonly record struct Direction
 {
     /// <summary>The direction with these cosines.</summary>
@@ -21,6 +24,9 @@ public readonly record struct Direction
     /// conjugate of only that end's response, so at the receiver it is −1/range.
     /// </summary>
     internal double Curvature { get; init; }
+
+    /// <summary>The opposite direction, with the same wavefront. Subtracting from zero never gives −0.</summary>
+    internal Direction Opposite => this with { CosX = 0 - CosX, CosY = 0 - CosY };
 
     /// <summary>The azimuth in radians, from 0 to π, counted from the rows' axis.</summary>
     public double Azimuth

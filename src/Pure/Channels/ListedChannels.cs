@@ -62,6 +62,11 @@ internal sealed class ListedChannels
         Require.That(array.Count == inFile, key, NumberText.Of(array.Count), allowed);
     }
 
+    private static double DelayOf(Ray ray) => double.IsNaN(ray.Delay) ? 0 : ray.Delay;
+
+    // e^(−j2π f τ)
+    private static Complex Turn(Ray ray, double hertz) => PortableMath.CisPi(-2 * hertz * DelayOf(ray));
+
     // For H this is the mean power of an entry. For rays alone, it is the sum of their powers.
     private double PowerOf(ListedChannel listed)
     {
@@ -86,11 +91,30 @@ internal sealed class ListedChannels
         var lacksArrays = sumsToOne || !Table.GainsIncludeArrays;
         var arrayFactor = lacksArrays ? Math.Sqrt((double)layout.Receiver.Count * layout.Transmitter.Count) : 1;
         var scale = arrayFactor * ScaleOf(listed, layout);
+        var phases = Table.PhasesFor(layout.Model);
+        var tracedCarrier = Table.Qd?.TracedCarrier(layout.Model.Carrier) ?? 0;
+
+        // The one gain of a ray at our carrier.
+        Complex AtCarrier(Ray ray)
+        {
+            var carrier = layout.Model.Carrier;
+            return phases switch
+            {
+                RayPhases.WithoutDelay => ray.Gains[0] * Turn(ray, carrier - Table.CarrierShift),
+                RayPhases.Reversed => ray.Gains[0].Conjugate() * Turn(ray, carrier - tracedCarrier),
+                _ => ray.Gains[0],
+            };
+        }
 
         Ray Spread(Ray ray, int index)
         {
-            var gains = GainsOf(ray, layout, key.Split("phase").At(index));
+            var gains =
+                Table.HasMatrices || ray.Gains.Count > 1
+                    ? RepeatedGains(ray, layout, phases)
+                    : SpreadGain(AtCarrier(ray), DelayOf(ray), layout, key.Split("phase").At(index));
             var scaled = ray.WithGains(gains.Select(gain => scale * gain));
+            if (Table.HasArrivalAngles)
+                scaled = scaled.WithArrival(layout.Model.ArrivalFrom(ray.Arrival));
 
             // The rays must agree with H. Without one, the experiment may ask for plane waves.
             var keepsRanges = layout.IsSpherical || Table.HasMatrices;
@@ -100,19 +124,23 @@ internal sealed class ListedChannels
         return listed.Rays.Select(Spread).ToValueList();
     }
 
-    private IEnumerable<Complex> GainsOf(Ray ray, ChannelLayout layout, RandomKey phases)
+    // The rays must agree with H, and so they are repeated as H is when there are more blocks than in the table.
+    private IEnumerable<Complex> RepeatedGains(Ray ray, ChannelLayout layout, RayPhases phases)
     {
-        // The rays must agree with H, and so they are repeated as H is when there are more blocks than in the table.
-        if (Table.HasMatrices || ray.Gains.Count > 1)
-            return ValueList.Build(layout.SliceCount, slice => ray.Gains[slice % ray.Gains.Count]);
+        var gains = ValueList.Build(layout.SliceCount, slice => ray.Gains[slice % ray.Gains.Count]);
+        if (phases != RayPhases.WithoutDelay)
+            return gains;
 
-        var delay = double.IsNaN(ray.Delay) ? 0 : ray.Delay;
-        var gain = ray.Gains[0];
-        if (Table.Phases == RayPhases.WithoutDelay)
-            gain *= PortableMath.CisPi(-2 * layout.Model.Carrier * delay);
+        var frequencies = layout.Frequencies;
+        return gains.Select(
+            (gain, slice) => gain * Turn(ray, frequencies[slice % frequencies.Count] - Table.CarrierShift)
+        );
+    }
 
+    private IEnumerable<Complex> SpreadGain(Complex gain, double delay, ChannelLayout layout, RandomKey phases)
+    {
         bool KeepsItsPhase(int block) => block == 0 && Table.Phases != RayPhases.Unknown;
-        Complex AtCarrier(int block) => KeepsItsPhase(block) ? gain : gain * RayGains.AnyPhase(phases, block);
-        return RayGains.OverSlices(layout, AtCarrier, delay);
+        Complex InBlock(int block) => KeepsItsPhase(block) ? gain : gain * RayGains.AnyPhase(phases, block);
+        return RayGains.OverSlices(layout, InBlock, delay);
     }
 }

@@ -15,7 +15,7 @@ public sealed record Ray
         Gains = gains.ToValueList();
     }
 
-    /// <summary>The direction at the receiver.</summary>
+    /// <summary>The direction in which the wave travels at the receiver: away from its source.</summary>
     public Direction Arrival { get; private init; }
 
     /// <summary>The direction at the transmitter.</summary>
@@ -87,6 +87,8 @@ public sealed record Ray
         {
             IsLineOfSight = double.IsFinite(distance),
         };
+
+    internal Ray WithArrival(Direction arrival) => this with { Arrival = arrival };
 
     internal Ray WithGains(IEnumerable<Complex> gains) => this with { Gains = gains.ToValueList() };
 

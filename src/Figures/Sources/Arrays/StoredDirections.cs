@@ -57,6 +57,8 @@ internal sealed class StoredDirections
     /// <summary>Whether the file says how far the rays lie out of the horizontal plane.</summary>
     public bool HasSecondCoordinate => second is not null;
 
+    public bool AreAngles => first.Meaning != Meaning.Cosine;
+
     /// <summary>The place of a ray's coordinate that is NaN, or null if it has a direction.</summary>
     public string? PlaceOfNaN(int trial, int ray)
     {

@@ -17,13 +17,12 @@ internal sealed class StoredRays
     private readonly StoredDirections arrivals;
     private readonly StoredDirections departures;
     private readonly StoredRanges ranges;
-    private readonly double carrierShift;
 
     /// <exception cref="BadInputException">A value is out of range, or only a part of a ray is NaN.</exception>
     public StoredRays(Dictionary<string, NamedArray> arrays, RayAxes axes, StatedLink link, Action<string> warn)
     {
         this.axes = axes;
-        carrierShift = link.CarrierShift;
+        CarrierShift = Slices == 1 ? link.CarrierShift : 0;
         gains = new LaidOutArray(arrays["ray_gain"], axes.Gains);
         gains.CheckParts();
         if (gains.IsReal)
@@ -41,6 +40,7 @@ internal sealed class StoredRays
                 $"in seconds, from 0 to {NumberText.Of(LongestDelay)}"
             );
             delays = new LaidOutArray(delayArray, axes.PerRay);
+            HasDelays = delayArray.Reals().Any(delay => delay > 0);
         }
 
         Peaks = [.. Enumerable.Range(0, axes.Trials).Select(CheckedPeak)];
@@ -67,6 +67,13 @@ internal sealed class StoredRays
 
     public bool HasRanges => ranges.Exist;
 
+    public bool HasArrivalAngles => arrivals.AreAngles;
+
+    public bool HasDelays { get; }
+
+    /// <summary>A single gain has its phase at the file's carrier, and is turned over so many Hz to ours.</summary>
+    public double CarrierShift { get; }
+
     private int Slices => axes.Gains.Length(Axis.Subcarriers) * axes.Gains.Length(Axis.Blocks);
 
     /// <summary>The rays of one trial, without the padding.</summary>
@@ -80,11 +87,10 @@ internal sealed class StoredRays
             if (IsPadding(trial, ray, rayGains))
                 continue;
 
-            // A single gain has its phase at the file's carrier, and must have it at ours.
             var delay = DelayOf(trial, ray);
             var hasDelay = !double.IsNaN(delay);
-            if (hasDelay && carrierShift != 0 && Slices == 1)
-                rayGains[0] *= PortableMath.CisPi(-2 * carrierShift * delay);
+            if (hasDelay && CarrierShift != 0)
+                rayGains[0] *= PortableMath.CisPi(-2 * CarrierShift * delay);
 
             var plane = Ray.FromGains(arrivals.At(trial, ray), departures.At(trial, ray), [.. rayGains]);
             var built = ranges.AddedTo(plane, trial, ray);

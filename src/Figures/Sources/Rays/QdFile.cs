@@ -17,6 +17,7 @@ internal static class QdFile
             AddChannels(link, steps.LengthsOf(link), groups);
 
         var table = groups.ToTable(RayPhases.WithoutDelay);
+        table = table with { Qd = new QdPhases(table) };
         var reading =
             $"The channels are the time steps of {Plural.Of(links.Count, "Q-D link")}, link after link, {Conventions}."
             + steps.Remark;

@@ -37,6 +37,7 @@ internal static class RayCsv
 
         numbers.RefuseThousands(table.Separator);
         var channels = groups.ToTable(columns.HasPhases ? RayPhases.AtCarrier : RayPhases.Unknown);
+        channels = channels with { HasArrivalAngles = columns.Arrival.Horizontal.Quantity != RayQuantity.CosX };
         var doubts = new RayDoubts(columns, rows.Ranges, groups.RayCount, table.HeaderLine);
         var reading = RayReading.Describe(columns, rowCount - groups.RayCount, numbers.HasDecimalCommas);
         return new ChannelFile(channels, reading)

@@ -55,6 +55,8 @@ internal sealed class RayGroups(string path)
         {
             HasMatrices = false,
             HasRays = true,
+            HasArrivalAngles = true,
+            HasDelays = kept.Any(rays => rays.Exists(ray => ray.Delay > 0)),
             Phases = phases,
         };
     }

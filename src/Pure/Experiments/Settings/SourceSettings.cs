@@ -41,6 +41,29 @@ internal static class SourceSettings
             IsList = true,
         };
 
+    public static Setting Arrivals { get; } =
+        Group.Declare(
+            "arrival_angles",
+            "Which way the arrival angles of CDL and of files point. 3GPP and ray tracers point towards the source.",
+            ValueKind.Choice<ArrivalAngles>(),
+            model => model.ArrivalAngles,
+            (model, value) => model with { ArrivalAngles = value },
+            caption: "arrivals #",
+            hasEffect: UsesArrivalAngles
+        );
+
+    public static Setting Phase { get; } =
+        Group.Declare(
+            "ray_phase",
+            "Whether the phases of a file's rays include their delays. Auto is without-delay for Q-D, else at-carrier.",
+            ValueKind.Choice<StatedPhase>(),
+            model => model.RayPhase,
+            (model, value) => model with { RayPhase = value },
+            caption: "phases: #",
+            label: "Phases of the rays",
+            hasEffect: usage => TableOf(usage)?.DependsOnRayPhase(usage.Channel.Carrier) == true
+        );
+
     private static List<string> BuiltInNames => [.. ChannelSource.BuiltIn.Select(source => source.Name)];
 
     private static SettingGroup<ChannelModel> Group =>
@@ -67,6 +90,8 @@ internal static class SourceSettings
             SetsChannelPower = true,
         };
         yield return Axes;
+        yield return Arrivals;
+        yield return Phase;
     }
 
     /// <summary>Whether a value of the key source names a file.</summary>
@@ -107,6 +132,19 @@ internal static class SourceSettings
             var chains = Enumerable.Range(1, end.RfChains).Last(count => end.Antennas.Count % count == 0);
             yield return Settings.Named(key).To(NumberText.Of(chains));
         }
+    }
+
+    private static ChannelTable? TableOf(Usage usage) =>
+        usage.Has(Parts.Channel) ? usage.Channel.Source.Listed?.Table : null;
+
+    private static bool UsesArrivalAngles(Usage usage)
+    {
+        var isCdl = usage.Has(Parts.Channel) && usage.Channel.Source.IsCdl;
+        var hasAngles = isCdl || TableOf(usage) is { HasArrivalAngles: true };
+
+        // One antenna hears every direction alike, but an export lists the rays all the same.
+        var seesDirections = usage.Configuration.Receiver.Antennas.Count > 1 || usage.Has(Parts.Delays);
+        return hasAngles && seesDirections;
     }
 
     private static ChannelSource Parse(string text, string key)
