@@ -12,6 +12,7 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
     public void Run()
     {
         var file = ReadAndCheck();
+        var slotDoubt = SlotDoubt.Of(file);
         var found = estimation.FindsRays ? FindRays(file) : null;
         var fits = found?.Select(each => each.Specular).ToArray();
         var estimates = fits?.Select(fit => fit.Estimate) ?? Estimate(file);
@@ -22,24 +23,31 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         var channel = reading.Channel.Write("H", isComplex: true, Axis.Rx, Axis.Tx, (slice, row, column) =>
             slices[slice.Trial * slicesPerTrial + reading.WithinTrial(slice)][row, column]
         );
-        ArrayFile.Write(request.Output, [channel, .. VariablesOf(found ?? [], file)]);
+
+        // An estimator that has the wrong noise cannot know its own error.
+        var knowsNoise = slotDoubt is not { IsContradicted: true };
+        ArrayFile.Write(request.Output, [channel, .. VariablesOf(found ?? [], file, knowsNoise)]);
 
         var count = fits is [var only] ? $", with {only.Rays.Count} ray{(only.Rays.Count == 1 ? "" : "s")}" : "";
         reporter.Say($"Wrote H, {AxisLayout.Describe(channel.Shape)}, to {request.Output}{count}.");
         if (found is [{ Adaptive: not null }, ..])
-            Summarise([.. found.Select(each => each.Adaptive!)], file);
+            Summarise([.. found.Select(each => each.Adaptive!)], file, knowsNoise);
         if (request.Plot is { } plot)
             WritePlot(plot, found!, file);
+        if (slotDoubt is not null)
+            reporter.Warn(slotDoubt.Message);
     }
 
-    private static IEnumerable<ArrayVariable> VariablesOf(RayFindings[] found, MeasurementFile file)
+    private static IEnumerable<ArrayVariable> VariablesOf(RayFindings[] found, MeasurementFile file, bool knowsNoise)
     {
         if (found.Length == 0)
             return [];
 
         var rays = new RayVariables([.. found.Select(each => each.Specular)], file);
         var adaptive = found.Select(each => each.Adaptive).OfType<AdaptiveFit>().ToArray();
-        return adaptive.Length == 0 ? rays.All() : [.. rays.All(), .. new AdaptiveVariables(adaptive, rays).All()];
+        if (adaptive.Length == 0)
+            return rays.All();
+        return [.. rays.All(), .. new AdaptiveVariables(adaptive, rays).All(knowsNoise)];
     }
 
     private static IEnumerable<Observation> EachSlice(Observation trial) =>
@@ -49,12 +57,13 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
     {
         var grids = request.ParseGrids();
         var axes = request.Axes is null ? null : AxisNames.Parse(request.Axes);
+        int? slots = request.BeamsPerSlot is { } text ? ValueKind.BeamsPerSlot.Parse(text, "--beams-per-slot") : null;
         ArrayFile.CheckWritable(request.Output, []);
         OutputGuard.Check([request.Output], [request.Input]);
         if (request.Plot is { } plot)
             CheckPlot(plot);
 
-        var file = MeasurementFile.Read(request.Input, axes, estimation.NeedsNoiseVariance, grids, reporter);
+        var file = MeasurementFile.Read(request.Input, axes, estimation.NeedsNoiseVariance, grids, slots, reporter);
         CheckSize(file);
 
         // Blocks that are cut along the wrong axis share nothing either, so one warning is enough.
@@ -78,9 +87,10 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         Require.That(entries <= MostEntries, "H", AxisLayout.Describe(shape), Allowed);
     }
 
-    private void Summarise(AdaptiveFit[] fits, MeasurementFile file)
+    private void Summarise(AdaptiveFit[] fits, MeasurementFile file, bool knowsNoise)
     {
-        reporter.Say(AdaptiveSummary.Of(fits));
+        if (knowsNoise)
+            reporter.Say(AdaptiveSummary.Of(fits));
         foreach (var doubt in AdaptiveSummary.Doubts(fits, file.Trials[0]))
             reporter.Warn(doubt);
     }

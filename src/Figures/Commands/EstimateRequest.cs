@@ -12,6 +12,9 @@ internal sealed record EstimateRequest(string Input, Method Method, string Outpu
     /// <summary>The text of <c>--axes</c>, such as "trials,rx,tx".</summary>
     public string? Axes { get; init; }
 
+    /// <summary>The text of <c>--beams-per-slot</c>: a number, or all.</summary>
+    public string? BeamsPerSlot { get; init; }
+
     /// <summary>Whether to scale the data for a method that expects gains near 1.</summary>
     public bool Normalize { get; init; }
 

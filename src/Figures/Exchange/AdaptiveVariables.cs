@@ -7,7 +7,7 @@ internal sealed class AdaptiveVariables(IReadOnlyList<AdaptiveFit> fits, RayVari
 {
     private readonly int[] trialShape = fits.Count == 1 ? [] : [fits.Count];
 
-    public IEnumerable<ArrayVariable> All()
+    public IEnumerable<ArrayVariable> All(bool knowsNoise)
     {
         var grids = fits[0].DensePower;
         return
@@ -25,8 +25,8 @@ internal sealed class AdaptiveVariables(IReadOnlyList<AdaptiveFit> fits, RayVari
             .. Cosines("dense_cos_tx", grids.TransmitGrid),
             Gains("element_gain_rx", fit => fit.ReceiveGains),
             Gains("element_gain_tx", fit => fit.TransmitGains),
-            PerTrial("expected_error", fit => fit.ExpectedError),
-            PerTrial("expected_nmse", fit => fit.ExpectedNmse),
+            PerTrial("expected_error", fit => knowsNoise ? fit.ExpectedError : double.NaN),
+            PerTrial("expected_nmse", fit => knowsNoise ? fit.ExpectedNmse : double.NaN),
         ];
     }
 

@@ -33,7 +33,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
     public IReadOnlyList<ArrayVariable> All()
     {
         var layouts = points.Select(DescribeLayout).Distinct();
-        const string Allowed = "one value, since with these values the arrays, the band or the converters differ";
+        const string Allowed = "one value, since with these values the arrays, band, slots or converters differ";
         Require.That(layouts.Count() == 1, "--at", $"several values of {Swept.Key}", Allowed);
         return [.. Signals(), .. Rays(), .. Hardware(), .. Adcs(), .. SweptValues()];
     }
@@ -56,7 +56,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
         var thresholds = pilots.Adcs.Sum(adc => adc.Thresholds.Count);
         var layout = point.Scenario.Layout;
         var kinds = (layout.IsSpherical, point.HasElementErrors);
-        return (arrays, layout.Frequencies, pilots.Slices.Count, thresholds, kinds);
+        return (arrays, layout.Frequencies, pilots.Slices.Count, pilots.BeamsPerSlot, thresholds, kinds);
     }
 
     private Observation PilotsOf(Point point, int trial)
@@ -90,6 +90,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
         yield return Variables.Matrices("F", ShapeOf(First.Precoder, TrialDimension), Precoders);
         yield return Variables.Matrices("W", ShapeOf(First.Combiner, TrialDimension), Combiners);
         yield return Variables.Numbers("noise_variance", NoiseVariances());
+        yield return Variables.Numbers("beams_per_slot", First.BeamsPerSlot);
         if (points[0].HasElementErrors)
             yield return Variables.Numbers("element_errors", 1);
     }

@@ -5,13 +5,22 @@ namespace ThzRepro.Figures;
 /// <param name="Trials">One observation for each trial.</param>
 internal sealed record MeasurementFile(Reading Reading, IReadOnlyList<Observation> Trials)
 {
-    /// <summary>Reads the file, and says how. Y has the usual axes unless some are named.</summary>
+    private const string SlotVariable = "beams_per_slot";
+
+    /// <summary>The receive beams that share one noise vector, or null if neither the file nor an option says.</summary>
+    public int? BeamsPerSlot { get; private init; }
+
+    /// <summary>
+    /// Reads the file, and says how. Y has the usual axes unless some are named. Grids and slots that are given replace
+    /// the file's.
+    /// </summary>
     /// <exception cref="BadInputException">The file is unreadable, or its variables do not fit together.</exception>
     public static MeasurementFile Read(
         string path,
         IReadOnlyList<Axis>? axes,
         bool needsNoiseVariance,
         (Shape? Receive, Shape? Transmit) grids,
+        int? beamsPerSlot,
         Reporter reporter
     )
     {
@@ -24,10 +33,27 @@ internal sealed record MeasurementFile(Reading Reading, IReadOnlyList<Observatio
             var setup = LinkSetup.Of(reading, grids.Receive, grids.Transmit);
             if (reading.Subcarriers > setup.RelativeFrequencies.Count)
                 reporter.Say("The file lists no frequencies, so all subcarriers are taken to lie at the carrier.");
-            return new(reading, Observe(reading, setup, reporter));
+
+            var slotSize = beamsPerSlot ?? BeamsPerSlotIn(variables);
+            var trials = Observe(reading, setup, reporter);
+            if (slotSize is { } beams)
+                trials = trials.ConvertAll(trial => trial.WithBeamsPerSlot(beams));
+            if (trials[0].BeamsPerSlot < trials[0].Combiner.Columns)
+                reporter.Say($"Each slot has {Plural.Of(trials[0].BeamsPerSlot, "receive beam")}, and new noise.");
+            return new(reading, trials) { BeamsPerSlot = slotSize };
         }
 
         return new Node(path, "").WithPlace(Assemble);
+    }
+
+    // A file of numbers cannot say "all", so infinity stands for it, as does any number from M_R upwards.
+    private static int? BeamsPerSlotIn(MeasurementVariables variables)
+    {
+        if (variables.Reals(SlotVariable) is not [var beams])
+            return null;
+
+        var text = double.IsPositiveInfinity(beams) ? "all" : NumberText.Of(beams);
+        return ValueKind.BeamsPerSlot.Parse(text, SlotVariable);
     }
 
     private static List<Observation> Observe(Reading reading, LinkSetup setup, Reporter reporter)

@@ -25,6 +25,7 @@ internal sealed class MeasurementVariables
         "frequencies",
         "carrier",
         "adc_thresholds",
+        "beams_per_slot",
     ];
 
     private readonly Dictionary<string, NumericArray> arrays;

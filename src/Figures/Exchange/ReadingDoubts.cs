@@ -128,7 +128,7 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
             var threshold = 0.0;
             foreach (var number in SpreadOver(reading.SliceCount, mostSlices))
             {
-                var white = whiteners.Whiten(setup.Slice(reading, reading.SliceAt(number)));
+                var white = Whiten(setup.Slice(reading, reading.SliceAt(number)));
                 var contrast = ContrastOf(white);
                 peaks.Add(contrast.Map(white.Received).Max());
                 threshold = contrast.Threshold;
@@ -149,7 +149,7 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
         var subcarrier = Reading.Subcarriers / 2;
         var blocks = new List<Observation>();
         foreach (var block in SpreadOver(Reading.Blocks, MostSlices))
-            blocks.Add(whiteners.Whiten(trial.Slice(Reading.WithinTrial(new(Trial: 0, block, subcarrier)))));
+            blocks.Add(Whiten(trial.Slice(Reading.WithinTrial(new(Trial: 0, block, subcarrier)))));
 
         // The maps are too large to keep, so each is made once for its own peak and once for the others'.
         var contrast = ContrastOf(blocks[0]);
@@ -177,6 +177,9 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
         var ownExcess = peaks.Average(peak => peak.Contrast) - 1;
         return elsewhere.Average() - 1 < LeastSharedContrast * ownExcess;
     }
+
+    // Slots that nobody has named could be any. A slot for each beam is then safe, since it raises no noise.
+    private Observation Whiten(Observation slice) => whiteners.Whiten(slice.WithBeamsPerSlot(file.BeamsPerSlot ?? 1));
 
     private RayContrast ContrastOf(Observation white)
     {

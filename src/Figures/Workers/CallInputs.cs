@@ -36,7 +36,7 @@ internal static class CallInputs
     /// <summary>A slice with white noise has no thresholds, because its rounding has joined the noise.</summary>
     public static string[] EstimatorNames(bool isJoint)
     {
-        string[] names = ["Y", "F", "W", "noise_variance", .. HardwareNames];
+        string[] names = ["Y", "F", "W", "noise_variance", "beams_per_slot", .. HardwareNames];
         return isJoint ? [.. names, AdcThresholds] : names;
     }
 
@@ -56,6 +56,7 @@ internal static class CallInputs
             "F" => Beams(pilots, pilots.PrecoderOf),
             "W" => Beams(pilots, pilots.CombinerOf),
             "noise_variance" => Number(pilots.NoiseVariance),
+            "beams_per_slot" => Count(pilots.BeamsPerSlot),
             "carrier" => Carrier(pilots.CarrierHertz),
             "frequencies" => Frequencies(pilots.CarrierHertz, pilots.RelativeFrequencies, keepsAxis: false),
             AdcThresholds => Thresholds(pilots),

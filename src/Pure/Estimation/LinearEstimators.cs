@@ -61,9 +61,12 @@ public static class LinearEstimators
         return ChannelEstimate.FromSlices(ValueList.Build(white.Slices.Count, ChannelOf));
     }
 
-    // A white W has orthonormal columns, so (Wᴴ)⁺ is W itself.
-    private static ChannelEstimate LeastSquaresOfSlice(Observation white) =>
-        ChannelEstimate.FromSlices([white.Combiner * white.Received * white.Precoder.PseudoInverse()]);
+    // (Wᴴ)⁺ is W itself if the beams are orthonormal. Whitening makes those of one slot so, and changes no solution.
+    private static ChannelEstimate LeastSquaresOfSlice(Observation white)
+    {
+        var pilots = white.HasSeveralSlots ? white.WithBeamsPerSlot(Slots.AllBeams).Whitened() : white;
+        return ChannelEstimate.FromSlices([pilots.Combiner * pilots.Received * pilots.Precoder.PseudoInverse()]);
+    }
 
     // The mean of ‖Y‖² is ρ ‖F‖² ‖W‖² plus σ² for each measurement.
     private static double EntryVarianceOf(Observation white)
@@ -73,14 +76,35 @@ public static class LinearEstimators
         return signalEnergy / (white.Precoder.Energy * white.Combiner.Energy);
     }
 
-    // Ĥ = W Y (ρ Fᴴ F + σ² I)⁻¹ ρ Fᴴ.
+    // With orthonormal beams, Ĥ = W Y (ρ Fᴴ F + σ² I)⁻¹ ρ Fᴴ.
     private static ChannelEstimate MmseOfSlice(Observation white, double rho)
     {
+        if (white.HasSeveralSlots)
+            return MmseOfOverlappingBeams(white, rho);
+
         var precoder = white.Precoder;
         var noiseVariance = white.RequiredNoiseVariance;
         var system = Cholesky.Of(rho * precoder.AdjointTimes(precoder), noiseVariance);
         var filter = system.Solve(rho * precoder.Adjoint());
         return ChannelEstimate.FromSlices([white.Combiner * (white.Received * filter)]);
+    }
+
+    // With F = U S Vᴴ, each column of Y V is s Wᴴ (H u) plus white noise, and so a problem of its own:
+    // Ĥ u = ρ s W (ρ s² Wᴴ W + σ² I)⁻¹ Y v.
+    private static ChannelEstimate MmseOfOverlappingBeams(Observation white, double rho)
+    {
+        var precoder = Svd.Of(white.Precoder);
+        var gram = white.Combiner.AdjointTimes(white.Combiner);
+        var pilots = white.Received * precoder.V;
+
+        ComplexMatrix Solve(double s, int column)
+        {
+            var system = Cholesky.Of(rho * s * s * gram, white.RequiredNoiseVariance);
+            return system.Solve(rho * s * pilots.Column(column));
+        }
+
+        var solutions = ComplexMatrix.SideBySide([.. precoder.Values.Select(Solve)]);
+        return ChannelEstimate.FromSlices([(white.Combiner * solutions).TimesAdjoint(precoder.U)]);
     }
 
     // The result has a column ĥ for each slice that was sounded with this pair of F and W.

@@ -29,6 +29,17 @@ internal sealed record Configuration
     /// <summary>Whether the power is given in dBm, so that the channel and the noise have their real sizes.</summary>
     public bool HasRealUnits => Sounding.TransmitPowerDbm is not null;
 
+    /// <summary>The receive beams that share one noise vector, however the settings give that number.</summary>
+    public int BeamsPerSlot
+    {
+        get
+        {
+            var usual = Sounding.Beams.NeedsWholeFrames ? Slots.AllBeams : Receiver.RfChains;
+            var beams = Sounding.BeamsPerSlot ?? usual;
+            return beams >= Receiver.PilotCount ? Slots.AllBeams : beams;
+        }
+    }
+
     /// <summary>The transmit power over the noise power at an antenna, however the settings give it.</summary>
     public double SnrDb
     {

@@ -156,7 +156,7 @@ public sealed record Scenario
     {
         ScenarioChecks.CheckTraining(Configuration);
         var key = TrialKey(seed, trial);
-        var sounding = Configuration.Sounding;
+        var sounding = Configuration.Sounding with { BeamsPerSlot = Configuration.BeamsPerSlot };
 
         var transmitEnd = new TrainingEnd(Transmitter, Configuration.Transmitter.PilotCount, isReceiver: false);
         var receiveEnd = new TrainingEnd(Receiver, Configuration.Receiver.PilotCount, isReceiver: true);
@@ -201,12 +201,14 @@ public sealed record Scenario
     /// <summary>The time that the pilots of one block take. Each is an OFDM symbol without a prefix.</summary>
     internal double PilotSeconds()
     {
-        // The receiver hears as many beams at once as it has RF chains, or fewer in the frames of Lemma 1.
+        // The receiver hears as many beams at once as it has RF chains, or fewer in the frames of Lemma 1 or
+        // if beams_per_slot says so.
         var receiver = Configuration.Receiver;
         var frames = Configuration.Sounding.Beams.NeedsWholeFrames
             ? receiver.Frames
-            : (receiver.PilotCount + receiver.RfChains - 1) / receiver.RfChains;
-        var symbols = (double)frames * Configuration.Transmitter.PilotCount;
+            : Slots.Count(receiver.PilotCount, receiver.RfChains);
+        var slots = Math.Max(frames, Slots.Count(receiver.PilotCount, Configuration.BeamsPerSlot));
+        var symbols = (double)slots * Configuration.Transmitter.PilotCount;
         return symbols * Layout.Subcarriers / Layout.Model.Bandwidth;
     }
 

@@ -180,6 +180,10 @@ public sealed class ComplexMatrix : IEquatable<ComplexMatrix>
         return new(whole.Rows, whole.Columns, whole.Re, whole.Im);
     }
 
+    /// <summary>Matrices with equally many columns, one below the other.</summary>
+    internal static ComplexMatrix Stacked(IReadOnlyList<ComplexMatrix> parts) =>
+        parts is [var only] ? only : SideBySide([.. parts.Select(part => part.Adjoint())]).Adjoint();
+
     /// <summary>thisᴴ · other.</summary>
     internal ComplexMatrix AdjointTimes(ComplexMatrix other) => Product.Of(View.Adjoint, other.View);
 

@@ -3,7 +3,7 @@ namespace ThzRepro;
 /// <summary>
 /// Everything that an estimator may know: the received pilots Y = Wᴴ (H F + noise), the training beams, the arrays and
 /// the noise level. Y comes in slices, one for each subcarrier of each pilot block: slice b·K + k is block b at
-/// subcarrier k of K.
+/// subcarrier k of K. All receive beams share one noise vector, unless <see cref="BeamsPerSlot"/> says otherwise.
 /// </summary>
 public sealed record Observation
 {
@@ -50,6 +50,12 @@ public sealed record Observation
     /// <summary>σ² at each antenna, without the converters' rounding. It is NaN when the level is not known.</summary>
     public double NoiseVariance { get; private init; } = double.NaN;
 
+    /// <summary>
+    /// The number of receive beams in a row that were heard at once, in one slot. Their noise has the covariance
+    /// σ² Wᴴ W, and that of other slots is independent. It is M_R if all beams share one noise vector.
+    /// </summary>
+    public int BeamsPerSlot => Math.Min(SlotSize, Combiner.Columns);
+
     /// <summary>f/f_c of each subcarrier.</summary>
     public IReadOnlyList<double> RelativeFrequencies { get; private init; } = ValueList.Of(1.0);
 
@@ -67,6 +73,9 @@ public sealed record Observation
 
     /// <summary>One W for all subcarriers, or one for each.</summary>
     internal IReadOnlyList<ComplexMatrix> Combiners { get; private init; }
+
+    /// <summary>Whether the beams were heard in several slots. Even white beams are then not orthogonal.</summary>
+    internal bool HasSeveralSlots => SlotSize != Slots.AllBeams;
 
     internal int Subcarriers => RelativeFrequencies.Count;
 
@@ -95,6 +104,19 @@ public sealed record Observation
 
     /// <summary>The number of pairs of F and W: 1 if all subcarriers share them, and otherwise K.</summary>
     internal int BeamSets => Math.Max(Precoders.Count, Combiners.Count);
+
+    // The converters come after the beams, so their rounding counts for less beside σ² if the beams amplify. Beams
+    // near unit norm count as such: that is the paper's rule for rounded phase shifters.
+    private double BeamGain
+    {
+        get
+        {
+            var gain = Combiners.Average(combiner => combiner.Energy / combiner.Columns);
+            return gain is > 0.5 and < 2 ? 1 : gain;
+        }
+    }
+
+    private int SlotSize { get; init; } = Slots.AllBeams;
 
     /// <summary>
     /// One narrowband block, between line arrays with the default grids. The noise level is not known until it is set.
@@ -146,6 +168,17 @@ public sealed record Observation
             NoiseVariance = Require.NotNegative(variance, "noise_variance"),
         };
 
+    /// <summary>
+    /// Says that the receiver heard this many beams at a time, with new noise each time. For white noise behind beams
+    /// of unit norm, it is 1. Any number from M_R upwards means that all beams share one noise vector.
+    /// </summary>
+    /// <exception cref="BadInputException">The number is below 1.</exception>
+    public Observation WithBeamsPerSlot(int beams)
+    {
+        Require.That(beams >= 1, "beams_per_slot", NumberText.Of(beams), "at least 1");
+        return this with { SlotSize = beams >= Combiner.Columns ? Slots.AllBeams : beams };
+    }
+
     /// <summary>Sets the carrier.</summary>
     public Observation WithCarrier(Frequency carrier) => this with { CarrierHertz = carrier.Hertz };
 
@@ -188,20 +221,22 @@ public sealed record Observation
     }
 
     /// <summary>
-    /// The same measurements with white noise: W has orthonormal columns, and the converters' rounding, Δ²/6, has
-    /// joined σ². Beams that depend on others are dropped, since they add nothing.
+    /// The same measurements with white noise. The beams of each slot are orthonormal, which are all of W if there is
+    /// one slot. The converters' rounding, Δ²/6, has joined σ². Beams that depend on others of their slot are dropped,
+    /// since they add nothing.
     /// </summary>
-    public Observation Whitened() => Whitened(combiner => new Whitener(combiner));
+    public Observation Whitened() => Whitened(NewWhitener);
 
     /// <summary>The same, for a caller that keeps the whiteners of beams which many observations share.</summary>
-    internal Observation Whitened(Func<ComplexMatrix, Whitener> whitenerOf) =>
-        WithWhiteBeams(whitenerOf).WithRoundingAsNoise();
+    internal Observation Whitened(Func<ComplexMatrix, int, Whitener> whitenerOf) =>
+        WithWhiteBeams(whitenerOf).WithRoundingAsNoise(BeamGain);
 
     /// <summary>Each slice alone, with white noise. A slice's σ² includes only its own converter's rounding.</summary>
     internal IReadOnlyList<Observation> WhiteSlices()
     {
-        var mixed = WithWhiteBeams(combiner => new Whitener(combiner));
-        return ValueList.Build(Slices.Count, slice => mixed.Slice(slice).WithRoundingAsNoise());
+        var mixed = WithWhiteBeams(NewWhitener);
+        var beamGain = BeamGain;
+        return ValueList.Build(Slices.Count, slice => mixed.Slice(slice).WithRoundingAsNoise(beamGain));
     }
 
     /// <summary>One slice, counted from 0, as an observation of its own.</summary>
@@ -227,6 +262,8 @@ public sealed record Observation
             NoiseVariance = factor * factor * NoiseVariance,
             Adcs = Adcs.Select(adc => adc.Scaled(factor)).ToValueList(),
         };
+
+    private static Whitener NewWhitener(ComplexMatrix combiner, int beamsPerSlot) => new(combiner, beamsPerSlot);
 
     private static void CheckBeams(IReadOnlyList<ComplexMatrix> matrices, string name)
     {
@@ -283,22 +320,25 @@ public sealed record Observation
     private int CheckedSlice(int slice) => Require.Between(slice, 0, Slices.Count - 1, "slice");
 
     // Mixed pilots no longer lie in the converters' cells, so the callers go on to treat the rounding as noise.
-    private Observation WithWhiteBeams(Func<ComplexMatrix, Whitener> whitenerOf)
+    private Observation WithWhiteBeams(Func<ComplexMatrix, int, Whitener> whitenerOf)
     {
-        var whiteners = Combiners.Select(whitenerOf).ToArray();
+        var whiteners = Combiners.Select(combiner => whitenerOf(combiner, SlotSize)).ToArray();
         return this with
         {
             Combiners = whiteners.Select(whitener => whitener.Combiner).ToValueList(),
             Slices = ValueList.Build(Slices.Count, slice => whiteners[slice % whiteners.Length].Apply(Slices[slice])),
+
+            // No two mixed beams share any noise, which is as if each had a slot of its own.
+            SlotSize = HasSeveralSlots ? 1 : Slots.AllBeams,
         };
     }
 
-    private Observation WithRoundingAsNoise()
+    private Observation WithRoundingAsNoise(double beamGain)
     {
         if (Adcs.Count == 0)
             return this;
 
-        var rounding = Adcs.Average(adc => adc.NoiseVariance);
+        var rounding = Adcs.Average(adc => adc.NoiseVariance) / beamGain;
         return this with { NoiseVariance = NoiseVariance + rounding, Adcs = ValueList.Of<Adc>() };
     }
 }

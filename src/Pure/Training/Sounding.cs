@@ -22,6 +22,10 @@ internal sealed record Sounding
 
     public double? NoiseFigureDb { get; init; }
     public TrainingBeams Beams { get; init; } = TrainingBeams.Real;
+
+    /// <summary>The receive beams that share one noise vector, or null if the beams and the hardware decide.</summary>
+    public int? BeamsPerSlot { get; init; }
+
     public int? PhaseBits { get; init; }
     public int? AdcBits { get; init; }
     public AdcRange AdcRange { get; init; }
@@ -33,7 +37,7 @@ internal sealed record Sounding
     private static ReadOnlySpan<double> GaussianSteps =>
         [1.596, 0.9957, 0.5860, 0.3352, 0.1881, 0.1041, 0.0569, 0.0308];
 
-    /// <summary>Y = Wᴴ (H F + noise) for each slice, through the ADCs if there are any.</summary>
+    /// <summary>Y = Wᴴ (H F + noise) for each slice, with new noise in each slot, through any ADCs.</summary>
     public Observation Observe(
         Channel channel,
         int subcarriers,
@@ -43,19 +47,40 @@ internal sealed record Sounding
         RandomKey noiseKey
     )
     {
+        var beamsPerSlot = BeamsPerSlot ?? Slots.AllBeams;
+        var slots = Slots.Split(combiner, beamsPerSlot).ToList();
         var received = new List<ComplexMatrix>();
         foreach (var (slice, matrix) in channel.Slices.Index())
         {
             var (block, subcarrier) = Math.DivRem(slice, subcarriers);
-            var unitNoise = noiseKey.At(block).At(subcarrier).GaussianMatrix(combiner.Rows, precoder.Columns);
-            var atAntennas = matrix * precoder + Math.Sqrt(noiseVariance) * unitNoise;
-            received.Add(combiner.AdjointTimes(atAntennas));
+            received.Add(Hear(matrix * precoder, slots, noiseVariance, noiseKey.At(block).At(subcarrier)));
         }
 
-        var observation = AdcBits is { } bits
+        var pilots = AdcBits is { } bits
             ? Quantised(received, bits, precoder, combiner)
             : Observation.FromSlices(received, precoder, combiner);
-        return NoiseKnown ? observation.WithNoiseVariance(noiseVariance) : observation;
+        var inSlots = pilots.WithBeamsPerSlot(beamsPerSlot);
+        return NoiseKnown ? inSlots.WithNoiseVariance(noiseVariance) : inSlots;
+    }
+
+    private static ComplexMatrix Hear(
+        ComplexMatrix signal,
+        List<ComplexMatrix> slots,
+        double noiseVariance,
+        RandomKey noiseKey
+    )
+    {
+        var rows = new List<ComplexMatrix>();
+        foreach (var (slot, beams) in slots.Index())
+        {
+            // The first slot has the stream of a receiver with only one, whose draws are frozen.
+            var key = slot == 0 ? noiseKey : noiseKey.Split("slot").At(slot);
+            var unitNoise = key.GaussianMatrix(signal.Rows, signal.Columns);
+            var atAntennas = signal + Math.Sqrt(noiseVariance) * unitNoise;
+            rows.Add(beams.AdjointTimes(atAntennas));
+        }
+
+        return ComplexMatrix.Stacked(rows);
     }
 
     private static double GaussianStep(int bits)

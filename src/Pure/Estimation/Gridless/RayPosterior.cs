@@ -87,7 +87,18 @@ internal sealed class RayPosterior
 
         // The channel is not sparse, and a Wiener filter does better than more rays.
         var inverses = problem.PrecoderInverses();
-        return slice => share * (problem.CombinerOf(slice) * Fit.Residuals[slice] * inverses[slice % inverses.Count]);
+        return slice => share * (AtReceiveAntennas(slice, share) * inverses[slice % inverses.Count]);
+    }
+
+    // W (share Wᴴ W + (1 − share) I)⁻¹ times the residual. For orthonormal beams, the matrix in brackets is I.
+    private ComplexMatrix AtReceiveAntennas(int slice, double share)
+    {
+        var combiner = problem.CombinerOf(slice);
+        if (!problem.HasSeveralSlots)
+            return combiner * Fit.Residuals[slice];
+
+        var covariance = Cholesky.Of(share * combiner.AdjointTimes(combiner), 1 - share);
+        return combiner * covariance.Solve(Fit.Residuals[slice]);
     }
 
     // Laplace's approximation: the odds are the likelihood ratio times the share of directions that the peak covers.

@@ -18,6 +18,7 @@ internal sealed record RayProblem
     {
         Slices = observation.Slices.Count;
         Samples = observation.Slices.Sum(slice => (double)slice.Size);
+        HasSeveralSlots = observation.HasSeveralSlots;
     }
 
     private RayProblem(
@@ -51,6 +52,9 @@ internal sealed record RayProblem
 
     /// <summary>The number of complex measurements in all slices.</summary>
     public double Samples { get; private init; }
+
+    /// <summary>Whether the receive beams come from several slots, and so are not orthogonal.</summary>
+    public bool HasSeveralSlots { get; private init; }
 
     /// <summary>The complex degrees of freedom of one ray: a gain in each slice, and half for each axis.</summary>
     public double FreedomPerRay => Slices + Geometry.Axes.Count / 2.0;
@@ -93,7 +97,12 @@ internal sealed record RayProblem
     {
         var newCombiners = combiners.Select(changeCombiner).ToValueList();
         var newPrecoders = precoders.Select(changePrecoder).ToValueList();
-        return new(newCombiners, newPrecoders, Geometry, RelativeFrequencies) { Slices = Slices, Samples = Samples };
+        return new(newCombiners, newPrecoders, Geometry, RelativeFrequencies)
+        {
+            Slices = Slices,
+            Samples = Samples,
+            HasSeveralSlots = HasSeveralSlots,
+        };
     }
 
     /// <summary>For each path, the energy Σ |φᴴ y|²/‖φ‖² that a lone ray there would explain of some pilots.</summary>

@@ -56,6 +56,16 @@ internal static class TrainingSettings
         );
         yield return SeamSettings.Training;
         yield return training.Declare(
+            "beams_per_slot",
+            "The receive beams in a row that are heard at once, and so share their noise. Auto is all for Lemma 1's "
+                + "beams, as the paper has it, and else rx_rf_chains.",
+            BeamsPerSlot.Or("auto"),
+            sounding => sounding.BeamsPerSlot,
+            (sounding, value) => sounding with { BeamsPerSlot = value },
+            caption: "# beam(s) per slot",
+            label: "Receive beams per slot"
+        );
+        yield return training.Declare(
             "phase_bits",
             "The phase shifters' resolution.",
             Integer(1, 16).Or("inf"),

@@ -42,6 +42,9 @@ internal static partial class ValueKind
     /// <summary>A gas and its mole fraction, as in "CO2 420 ppm".</summary>
     public static ValueKind<(int Molecule, double Fraction)> Gas { get; } = new(AllowedGas, ParseGas, FormatGas);
 
+    /// <summary>The receive beams in a slot: a number, or "all".</summary>
+    public static ValueKind<int> BeamsPerSlot { get; } = NumberOfBeamsOrAll();
+
     public static ValueKind<int> Integer(int least, int most)
     {
         var allowed = $"a whole number from {NumberText.Of(least)} to {NumberText.Of(most)}";
@@ -139,6 +142,15 @@ internal static partial class ValueKind
 
         string Format(IReadOnlyList<T> items) =>
             items.Count == 0 ? EmptyList : string.Join(", ", items.Select(kind.Format));
+    }
+
+    private static ValueKind<int> NumberOfBeamsOrAll()
+    {
+        var kind = Integer(1, 65536).Or("all");
+        int? NullForAll(int beams) => beams == Slots.AllBeams ? null : beams;
+        int Parse(string text, string key) => kind.Parse(text, key) ?? Slots.AllBeams;
+        string Format(int beams) => kind.Format(NullForAll(beams));
+        return new(kind.Allowed, Parse, Format) { Number = beams => kind.Number(NullForAll(beams)) };
     }
 
     private static Shape ParseShape(string text, string key)

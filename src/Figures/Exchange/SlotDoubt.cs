@@ -1,0 +1,34 @@
+using static System.FormattableString;
+
+namespace ThzRepro.Figures;
+
+/// <summary>The warning for a file that does not say how its beams were heard, although that matters.</summary>
+/// <param name="Message">What to tell the user.</param>
+/// <param name="IsContradicted">Whether the pilots show that the beams do not share one noise vector.</param>
+internal sealed record SlotDoubt(string Message, bool IsContradicted)
+{
+    /// <summary>The doubt about a file, or null if there is none.</summary>
+    public static SlotDoubt? Of(MeasurementFile file)
+    {
+        if (file.BeamsPerSlot is not null || MeasuredEstimation.DoubtOfOneSlot(file.Trials) is not var (gain, likelier))
+            return null;
+
+        var reading = $"All {file.Trials[0].Combiner.Columns} receive beams were taken to share one noise vector";
+        var harm = Invariant($"raises the noise by {10 * Math.Log10(gain):F1} dB");
+        if (likelier is { } beams)
+        {
+            var message =
+                $"Do not use this estimate. {reading}, but the pilots contradict that, and the mistake {harm}. "
+                + "Add --beams-per-slot with the number of beams that the receiver heard at once. The pilots fit "
+                + $"--beams-per-slot {beams} best.";
+            return new(message, IsContradicted: true);
+        }
+
+        return new(
+            $"{reading}, since the file has no beams_per_slot. If the receiver heard a few at a time, that {harm}, "
+                + "so add --beams-per-slot with their number. It is 1 for white noise behind the beams. If they do "
+                + "share their noise, --beams-per-slot all says so.",
+            IsContradicted: false
+        );
+    }
+}

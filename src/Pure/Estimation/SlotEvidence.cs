@@ -1,0 +1,84 @@
+using static ThzRepro.PortableMath;
+
+namespace ThzRepro;
+
+/// <summary>What measured pilots say about the assumption that all receive beams share one noise vector.</summary>
+/// <param name="NoiseGain">
+/// The factor by which that assumption raises the noise if it is wrong, and each beam has noise of its own.
+/// </param>
+/// <param name="LikelierBeamsPerSlot">The size of slot that fits the pilots clearly better, or null.</param>
+internal sealed record SlotEvidence(double NoiseGain, int? LikelierBeamsPerSlot)
+{
+    // Below half a decibel, the beams are so nearly orthogonal that the assumption does not matter.
+    private const double LeastNoiseGain = 1.12;
+
+    // Slots are clearly likelier if they raise the logarithm of the likelihood by this much.
+    private const double ClearlyLikelier = 10;
+
+    // Slots of any size up to this are tried, and larger ones if they divide the beams evenly.
+    private const int MostUnevenSlot = 16;
+
+    // The strongest rays are taken out of this many slices. What is left of the channel looks like shared noise.
+    private const int MostSlices = 8;
+    private const int MostRays = 16;
+
+    // This share of a beam's power stands for the rounding of the file's numbers. Without it, Wᴴ W may be singular.
+    private const double Rounding = 1e-6;
+
+    /// <summary>The evidence of the first slices, or null if the beams are too nearly orthogonal to matter.</summary>
+    public static SlotEvidence? Of(IReadOnlyList<Observation> trials)
+    {
+        var slices = trials.SelectMany(trial => Enumerable.Range(0, trial.Slices.Count).Select(trial.Slice));
+        var tested = slices.Take(MostSlices).ToList();
+        var noiseGain = tested.Select(slice => slice.Combiner).Distinct().Average(NoiseGainOf);
+        if (noiseGain < LeastNoiseGain)
+            return null;
+
+        var residuals = tested.ConvertAll(slice => (slice.Combiner, Residual: ResidualOf(slice)));
+        var beams = tested[0].Combiner.Columns;
+        var sizes = Enumerable.Range(1, beams).Where(size => size <= MostUnevenSlot || beams % size == 0);
+        var likelihoods = sizes.ToDictionary(size => size, size => residuals.Sum(each => LogLikelihood(each, size)));
+        var (best, ofBest) = likelihoods.MaxBy(size => size.Value);
+        return new(noiseGain, ofBest > likelihoods[beams] + ClearlyLikelier ? best : null);
+    }
+
+    private static double NoiseGainOf(ComplexMatrix combiner)
+    {
+        var powers = combiner.AdjointTimes(combiner).RealDiagonal();
+        var inverse = Covariance(combiner, powers.Average()).Inverse();
+        return inverse.RealDiagonal().Zip(powers, (gain, power) => gain * power).Average();
+    }
+
+    private static Cholesky Covariance(ComplexMatrix beams, double beamPower) =>
+        Cholesky.Of(beams.AdjointTimes(beams), Rounding * beamPower);
+
+    // The rays are fitted with no mixing of the beams, which is safe whatever the slots are.
+    private static ComplexMatrix ResidualOf(Observation slice)
+    {
+        var unmixed = slice.WithBeamsPerSlot(1);
+        var search = new RaySearch(new RayProblem(unmixed));
+        var empty = RayFit.Empty(search.Problem, unmixed.Slices, Math.Max(unmixed.MeanPower, RaySearch.NoiseFloor(0)));
+        return search.Run(empty, learnNoise: true, Math.Min(MostRays, search.MostRays)).Residuals[0];
+    }
+
+    // The residual counts as Gaussian noise with the covariance σ² Wᴴ W in each slot, at the σ² that fits it best.
+    private static double LogLikelihood((ComplexMatrix Combiner, ComplexMatrix Residual) slice, int beamsPerSlot)
+    {
+        var (combiner, residual) = slice;
+        if (residual.Energy == 0)
+            return 0;
+
+        var beamPower = combiner.Energy / combiner.Columns;
+        var heardBySlot = Slots.Split(residual.Adjoint(), beamsPerSlot).Select(heard => heard.Adjoint());
+        var whiteEnergy = 0.0;
+        var logDeterminant = 0.0;
+        foreach (var (beams, heard) in Slots.Split(combiner, beamsPerSlot).Zip(heardBySlot))
+        {
+            var covariance = Covariance(beams, beamPower);
+            whiteEnergy += heard.AdjointTimes(covariance.Solve(heard)).RealDiagonal().Sum();
+            logDeterminant += covariance.LogDeterminant;
+        }
+
+        return -residual.Size * Log(whiteEnergy) - residual.Columns * logDeterminant;
+    }
+}
