@@ -3,18 +3,6 @@ namespace ThzRepro.Figures;
 /// <summary>Gives what a paper needs to cite a result: a sentence, the commands that repeat it, and BibTeX.</summary>
 internal static class CiteCommand
 {
-    private const string PaperEntry = """
-        @article{srivastava2021hybrid,
-          author  = {Srivastava, Suraj and Tripathi, Ajeet and Varshney, Neeraj and Jagannatham, Aditya K.
-                     and Hanzo, Lajos},
-          title   = {Hybrid Transceiver Design for {Tera-Hertz} {MIMO} Systems Relying on {Bayesian} Learning
-                     Aided Sparse Channel Estimation},
-          journal = {arXiv preprint arXiv:2109.09664},
-          url     = {https://arxiv.org/abs/2109.09664},
-          year    = {2021}
-        }
-        """;
-
     public static string Run(string manifestPath)
     {
         var root = Recipe.Open(manifestPath);
@@ -23,22 +11,36 @@ internal static class CiteCommand
         var seed = SpecReader.Seed.Format(root.Required("seed").Read(SpecReader.Seed));
         var trials = root.Required("trials").Read(SpecReader.Trials);
 
-        var over = HasPrecision(root.Required("experiment")) ? "over at most" : "over";
+        var experiment = root.Required("experiment");
+        var hasPrecision = ValuesOf(experiment, "precision", "none").Any(value => value != "none");
+        var over = hasPrecision ? "over at most" : "over";
+        var sources = ValuesOf(experiment, "source", Credit.PapersSource);
+        var credits = sources.ConvertAll(Credit.ForSource);
         var sentence =
             $"The results were computed with ThzRepro {version}, {name}, seed {seed}, {over} "
-            + $"{Plural.Of(trials, "trial")}, in the model of Srivastava et al. (arXiv:2109.09664).";
-        if (root.Required("experiment").Required("settings")["absorption_model"]?.Text == "itu-p676")
-            sentence += " The absorption is that of Recommendation ITU-R P.676-13.";
+            + $"{Plural.Of(trials, "trial")}, {string.Join(" and ", credits.Select(credit => credit.Phrase))}.";
 
-        var commands = HowToRepeat(root, manifestPath);
-        return string.Join("\n\n", sentence, commands, SoftwareEntry(version), PaperEntry);
+        var hasPapersChannel = sources.Contains(Credit.PapersSource);
+        if (hasPapersChannel && ValuesOf(experiment, "absorption_model", "hitran").Contains("itu-p676"))
+            sentence += " The absorption is that of Recommendation ITU-R P.676-13.";
+        if (hasPapersChannel && ValuesOf(experiment, "material", "none").Any(material => material != "none"))
+            sentence += " The walls are those of Recommendation ITU-R P.2040-4.";
+
+        var entries = credits.Select(credit => credit.Entry).OfType<string>().Distinct().ToList();
+        if (!hasPapersChannel)
+            entries.Add(Credit.ForPapersAlgorithms);
+        return string.Join("\n\n", [sentence, HowToRepeat(root, manifestPath), SoftwareEntry(version), .. entries]);
     }
 
-    // The experiment is not read as a whole, since it may name code that is not here.
-    private static bool HasPrecision(Node experiment)
+    // The values of a key at the figure's points. The experiment is not read as a whole, since it may name code that is
+    // not here. A manifest that is older than the key has the usual value.
+    private static List<string> ValuesOf(Node experiment, string key, string usual)
     {
-        Node[] tables = [experiment.Required("settings"), .. experiment.Required("series").List()];
-        return tables.Any(table => table["precision"] is { Text: not "none" });
+        if (experiment["sweep"]?[key] is { } swept)
+            return swept.List().ConvertAll(value => value.Scalar());
+
+        var common = experiment.Required("settings")[key]?.Scalar() ?? usual;
+        return [.. experiment.Required("series").List().Select(series => series[key]?.Scalar() ?? common).Distinct()];
     }
 
     private static string HowToRepeat(Node root, string manifestPath)
