@@ -79,6 +79,40 @@ public class AirAndWallTests
         Refused(() => ofIndex.With("material", "glass"), "material", "refractive_index");
     }
 
+    // The values are √(a − jσ/(2π f ε₀)), computed apart from this code.
+    [Theory]
+    [InlineData("concrete", 28, 2.2908, -0.0877)]
+    [InlineData("concrete", 300, 2.2758, -0.0957)]
+    [InlineData("glass", 28, 2.5123, -0.0399)]
+    [InlineData("glass", 300, 2.4071, -0.0637)]
+    [InlineData("ceiling-board", 28, 1.2166, -0.0104)]
+    [InlineData("ceiling-board", 300, 1.2331, -0.0249)]
+    [InlineData("plywood", 28, 1.6475, -0.0643)]
+    [InlineData("plywood", 300, 1.4739, -0.0497)]
+    [InlineData("marble", 28, 2.6597, -0.0145)]
+    [InlineData("marble", 300, 2.9360, -0.0194)]
+    public void A_material_takes_the_row_of_its_frequency(string name, int gigahertz, double real, double imaginary)
+    {
+        var link = Scenario.SystemII.WithAll(
+            ("material", name),
+            ("frequency", $"{gigahertz} GHz"),
+            ("absorption_model", "itu-p676")
+        );
+
+        var index = link.Configuration.Channel.RefractiveIndexAt(gigahertz * 1e9);
+
+        Assert.Equal(real, index.Real, 2e-4);
+        Assert.Equal(imaginary, index.Imaginary, 2e-4);
+    }
+
+    [Fact]
+    public void A_frequency_between_the_rows_of_a_material_is_refused_with_the_edition_and_both_rows() =>
+        Refused(
+            () => Scenario.SystemII.WithAll(("material", "plywood"), ("frequency", "60 GHz")),
+            "ITU-R P.2040-4",
+            "1 to 40 and 100 to 400 GHz"
+        );
+
     // The ITU states the pressure of the dry air alone.
     private static double P676Loss(double gigahertz, double dryHectopascals, double kelvin, double density)
     {

@@ -177,8 +177,9 @@ internal static class ChannelSettings
         );
         yield return channel.Declare(
             "material",
-            "The walls, in place of refractive_index. It follows the frequency: "
-                + string.Join(", ", WallMaterial.All.Select(material => $"{material.Name} {material.Range}"))
+            "The walls, in place of refractive_index. It follows the frequency, by these rows of table 3 in "
+                + $"{WallMaterial.Edition}: "
+                + string.Join("; ", WallMaterial.All.Select(material => $"{material.Name} {material.Range}"))
                 + ".",
             Choice([.. WallMaterial.All.Select(material => (material.Name, material))]).Or("none"),
             model => model.Material,
