@@ -75,6 +75,19 @@ internal static class ScenarioChecks
         }
     }
 
+    /// <summary>Checks that the streams are few enough for an exact bit error rate.</summary>
+    public static void CheckStreamsForErrorRate(Configuration configuration)
+    {
+        var streams = configuration.Design.Streams;
+        if (streams <= QpskErrors.MostStreams)
+            return;
+
+        var allowed =
+            $"at most {QpskErrors.MostStreams} for the metric ber, since it sums over the patterns of all streams' "
+            + $"symbols, which are too many beyond that. The metrics ase and throughput take up to {DesignOptions.MostStreams}";
+        throw Require.Refusal("streams", NumberText.Of(streams), allowed);
+    }
+
     /// <summary>Checks that an estimate has whole blocks of matrices that fit the arrays.</summary>
     public static void CheckEstimate(ChannelEstimate estimate, ChannelLayout layout)
     {
@@ -95,7 +108,7 @@ internal static class ScenarioChecks
         foreach (var frequency in channel.Frequencies.Where(frequency => !material.Covers(frequency)))
         {
             var message =
-                $"{material.Name} is tabulated from {material.Range}, but the link uses "
+                $"{material.Name} is tabulated in {WallMaterial.Edition} for {material.Range}, but the link uses "
                 + $"{Units.Frequency.Format(frequency)}. Choose another material, or set refractive_index instead.";
             throw new BadInputException(message) { Key = "material" };
         }

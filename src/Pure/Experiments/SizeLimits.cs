@@ -9,6 +9,14 @@ internal readonly record struct ProblemSize(
     EstimatorOptions Options
 )
 {
+    public int Subcarriers { get; init; }
+
+    /// <summary>The blocks times the subcarriers.</summary>
+    public int Slices { get; init; }
+
+    /// <summary>The number of the channel's rays, or 0 if it is not known.</summary>
+    public int Rays { get; init; }
+
     public int ReceiveCells => ReceiveGrid.Count;
 
     public int TransmitCells => TransmitGrid.Count;
@@ -24,7 +32,11 @@ internal readonly record struct ProblemSize(
             pilots.ReceiveGrid,
             pilots.TransmitGrid,
             pilots.EstimatorOptions
-        );
+        )
+        {
+            Subcarriers = pilots.Subcarriers,
+            Slices = pilots.Slices.Count,
+        };
 
     public static ProblemSize Of(Scenario scenario)
     {
@@ -36,7 +48,11 @@ internal readonly record struct ProblemSize(
             layout.ReceiveGrid,
             layout.TransmitGrid,
             settings.Estimators
-        );
+        )
+        {
+            Subcarriers = layout.Subcarriers,
+            Slices = layout.SliceCount,
+        };
     }
 }
 
@@ -46,27 +62,21 @@ internal static class SizeLimits
     // The covariance of this many measurements takes 0.8 GB, or 1.6 GB if it is complex.
     private const int MostMeasurements = 10_000;
 
-    // From this many measurements, one estimate takes tens of seconds.
-    private const int ManyMeasurements = 3000;
-    private const double MeasurementsOfSystemI = 576;
-
     // A few elements that are far apart need very many cells, and an estimator may keep the product of each pair.
     private const int MostCellsOfUnevenArray = 4096;
 
     private const long MostCells = 1 << 22;
     private const long MostPairProducts = 1 << 27;
 
+    // A scan for rays follows the arrays' outlines, however coarse the grid is. Beyond this, its map fits no array.
+    private const long MostScannedPairs = 1 << 27;
+
     /// <exception cref="BadInputException">The link is too large.</exception>
     public static void Check(Method method, ProblemSize size)
     {
         if (method.Kind != MethodKind.Estimator || !method.IsBuiltIn)
             return;
-        if ((long)size.ReceiveCells * size.TransmitCells > MostCells)
-            throw Require.Refusal(
-                "grid",
-                $"{size.ReceiveCells} × {size.TransmitCells} cells",
-                $"at most {MostCells} in all"
-            );
+        CheckCells(method, size);
         if (method.Name == PolarSomp.Name)
             PolarSomp.Atoms(size.ReceiveGrid, size.TransmitGrid, size.Options.Polar);
         if (method.Has(Traits.UsesGrid))
@@ -88,16 +98,39 @@ internal static class SizeLimits
         throw new BadInputException(message) { Key = "pilots" };
     }
 
-    /// <summary>A warning if the method will be slow at this size, and otherwise null.</summary>
-    public static string? Warning(Method method, ProblemSize size)
+    private static void CheckCells(Method method, ProblemSize size)
     {
-        if (!method.Has(Traits.Cubic) || size.Measurements <= ManyMeasurements)
-            return null;
+        var findsRays = method.RayFinder is not null;
+        if (findsRays && FilledCount(size.ReceiveGrid.Array) * FilledCount(size.TransmitGrid.Array) > MostScannedPairs)
+            throw TooWide(method, size);
 
-        var ratio = size.Measurements / MeasurementsOfSystemI;
-        var slowdown = NumberText.Of(Math.Round(ratio * ratio * ratio));
-        return $"With {size.Pilots}, an estimate of {method.Name} takes about {slowdown} times as long as on System-I.";
+        var hasCells = findsRays || method.Has(Traits.UsesGrid) || method.Name == PolarSomp.Name;
+        if (!hasCells || (long)size.ReceiveCells * size.TransmitCells <= MostCells)
+            return;
+        if (!IsFinerThanDefault(size.ReceiveGrid) && !IsFinerThanDefault(size.TransmitGrid))
+            throw TooWide(method, size);
+        throw Require.Refusal(
+            "grid",
+            $"{size.ReceiveCells} × {size.TransmitCells} cells",
+            $"at most {MostCells} in all"
+        );
     }
+
+    private static BadInputException TooWide(Method method, ProblemSize size)
+    {
+        var atReceiver = AngularGrid.Default(size.ReceiveGrid.Array).Count;
+        var atTransmitter = AngularGrid.Default(size.TransmitGrid.Array).Count;
+        var message =
+            $"The arrays are too wide for {method.Name}. It searches every pair of directions that they tell apart, "
+            + $"here {atReceiver} × {atTransmitter}, and can search at most {MostCells} pairs. Make one end narrower, "
+            + "with fewer antennas, less spacing or a smaller subarray_gap.";
+        return new(message) { Key = "grid" };
+    }
+
+    // The elements that would fill the array's outline.
+    private static long FilledCount(AntennaArray array) => (long)array.Filled.Rows * array.Filled.Columns;
+
+    private static bool IsFinerThanDefault(AngularGrid grid) => grid.Count > AngularGrid.Default(grid.Array).Count;
 
     private static void CheckUnevenGrids(Method method, ProblemSize size)
     {

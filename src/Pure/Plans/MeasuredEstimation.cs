@@ -25,7 +25,7 @@ internal sealed class MeasuredEstimation
     {
         var size = ProblemSize.Of(link);
         SizeLimits.Check(method, size);
-        return SizeLimits.Warning(method, size);
+        return TrialCost.Warning(method, size);
     }
 
     /// <summary>

@@ -27,9 +27,42 @@ internal static class PlanWarnings
             .. SourceRemarks.Warnings(plan),
             IdleSettings.InPlan(plan),
             IdleSettings.InTwinSeries(plan),
-            .. plan.Points.Select(point => SizeLimits.Warning(point.Method, ProblemSize.Of(point.Scenario))),
+            .. HeavyTrials(plan),
         ];
         return warnings.OfType<string>().Distinct();
+    }
+
+    // Of the points that deserve a warning, each method gets that of its slowest.
+    private static IEnumerable<string?> HeavyTrials(Plan plan)
+    {
+        var withChannel = plan.Points.Where(point => point.Usage.Has(Parts.Channel));
+        foreach (var ofMethod in withChannel.GroupBy(point => point.Method))
+        {
+            var method = ofMethod.Key;
+            var ofSources = ofMethod.GroupBy(point => point.Configuration.Channel.Source);
+            var sizes = ofSources.SelectMany(points => SizesOf([.. points], plan.Experiment.Seed));
+            var heavy = sizes.Where(size => TrialCost.Of(method, size).IsHeavy).ToList();
+            if (heavy.Count > 0)
+                yield return TrialCost.Warning(method, heavy.MaxBy(size => TrialCost.Of(method, size).Seconds));
+        }
+    }
+
+    // The points have one source. Only the paper's has settings for its rays, and a user's own is not called for this.
+    private static IEnumerable<ProblemSize> SizesOf(List<Point> points, long seed)
+    {
+        var first = points[0];
+        var source = first.Configuration.Channel.Source;
+        var canBeDrawn = !source.IsOwn && source is not { IsFile: true, Listed: null };
+        var raysOfSource = canBeDrawn && source != ChannelSource.Paper ? first.DrawRays(seed, trial: 0).Count : 0;
+        foreach (var point in points)
+        {
+            var channel = point.Configuration.Channel;
+            var rays = channel.IsPapers ? channel.Clusters * channel.RaysPerCluster : raysOfSource;
+            yield return ProblemSize.Of(point.Scenario) with
+            {
+                Rays = rays,
+            };
+        }
     }
 
     private static string? FeedbackForOwnDesign(Plan plan)

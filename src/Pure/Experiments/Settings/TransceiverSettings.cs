@@ -17,7 +17,7 @@ internal static class TransceiverSettings
         yield return SeamSettings.Design;
         yield return transceiver.Declare(
             "streams",
-            "N_S.",
+            $"N_S. The metric ber takes at most {QpskErrors.MostStreams}.",
             Integer(1, DesignOptions.MostStreams),
             options => options.Streams,
             (options, value) => options with { Streams = value },
