@@ -73,6 +73,9 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
     /// </summary>
     public ImmutableHashSet<string> GivenKeys { get; init; } = [];
 
+    /// <inheritdoc cref="Experiment.KeysOfFiles"/>
+    public IReadOnlyList<string> KeysOfFiles { get; init; } = ValueList.Of<string>();
+
     /// <summary>Whether the source was replaced after the series were chosen.</summary>
     public bool WasMadeForOtherSource { get; init; }
 
@@ -82,6 +85,7 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
         {
             ReadChannels = SourceFiles.Count == 0 ? null : (name, axes) => Load(name, axes).Channels,
             CodeHashes = Added.All.Select(part => (part.Name, part.Hash)).ToValueList(),
+            KeysOfFiles = KeysOfFiles,
         };
 
     /// <summary>The contents of one of the figure's files, given the value of source_axes.</summary>

@@ -5,6 +5,10 @@ namespace ThzRepro.Figures;
 /// <param name="warn">Gets the warnings.</param>
 internal sealed class SourceFit(Action<string> say, Action<string> warn)
 {
+    private const string EachIsScaled =
+        "each channel is scaled to the same power, which removes the fading and the path loss that set one apart from "
+        + "another. source_scale = \"mean\" or \"none\" keeps them.";
+
     private static Setting Source => SourceSettings.Source;
 
     /// <summary>For a caller that has no one to tell.</summary>
@@ -49,6 +53,19 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         || spec.Experiment.Sweep.Setting.Covers(setting)
         || series.Settings.Any(own => own.Setting.Covers(setting));
 
+    private static bool ScalesEachByDefault(FigureSpec spec, Series series, Configuration configuration)
+    {
+        var scale = Settings.Named("source_scale");
+        return !IsGiven(spec, series, scale) && scale.Read(configuration) == "each";
+    }
+
+    // A manifest states every key, also those that a file has set. They are known by having the file's values.
+    private static IEnumerable<Assignment> AgreeingWith(ChannelFile file, Configuration configuration)
+    {
+        var chains = SourceSettings.RfChainsThatFit(Assignment.Apply(Configuration.Default, file.Stated));
+        return file.Stated.Concat(chains).Where(stated => stated.Setting.Read(configuration) == stated.Value);
+    }
+
     // The files of a series' points, each with its name. There are several only if the source is swept.
     private List<(string Name, ChannelFile File)> FilesOf(FigureSpec spec, Series series)
     {
@@ -63,6 +80,8 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
             say($"{name}: {file.Reading}");
             foreach (var warning in file.Warnings)
                 warn($"{name}: {warning}");
+            if (file.Table.Count > 1 && ScalesEachByDefault(spec, series, configuration))
+                say($"{name}: {EachIsScaled}");
             files.Add((name, file));
         }
 
@@ -92,7 +111,11 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
     private FigureSpec WithSettingsFromFiles(FigureSpec spec)
     {
         var experiment = spec.Experiment;
-        var additions = experiment.Series.Select(series => SettingsFromFile(spec, series)).ToList();
+        var fits = experiment.Series.Select(series => SettingsFromFile(spec, series)).ToList();
+        var ofFiles = fits.SelectMany(fit => fit.Taken.Concat(fit.Agreeing));
+        spec = spec with { KeysOfFiles = ofFiles.SelectMany(own => own.Setting.KeysWritten).Distinct().ToValueList() };
+
+        var additions = fits.ConvertAll(fit => fit.Taken);
         if (additions.Distinct().Count() == 1)
             return spec with
             {
@@ -107,10 +130,10 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         return With(spec, experiment.Series.Zip(additions, Fitted));
     }
 
-    private IReadOnlyList<Assignment> SettingsFromFile(FigureSpec spec, Series series)
+    private FileSettings SettingsFromFile(FigureSpec spec, Series series)
     {
         if (FilesOf(spec, series) is not [var (name, file), ..])
-            return ValueList.Of<Assignment>();
+            return new(Taken: ValueList.Of<Assignment>(), Agreeing: []);
 
         var before = Assignment.Apply(spec.Experiment.Common, series.Settings);
         bool IsNew(Assignment stated) => stated.Setting.Read(before) != stated.Value;
@@ -127,6 +150,9 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         var overruled = file.Stated.Where(IsNew).Except(taken).ToList();
         if (overruled.Count > 0)
             say($"{name} has {string.Join(", ", overruled)}, but the settings that you gave come first.");
-        return taken.ToValueList();
+        return new(taken.ToValueList(), [.. AgreeingWith(file, before)]);
     }
+
+    /// <summary>The settings that a series takes from its file, and those of the file that it had already.</summary>
+    private sealed record FileSettings(IReadOnlyList<Assignment> Taken, IReadOnlyList<Assignment> Agreeing);
 }

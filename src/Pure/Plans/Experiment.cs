@@ -30,6 +30,9 @@ internal sealed record Experiment(
     /// </summary>
     public IReadOnlyList<(string Name, string Hash)> CodeHashes { get; init; } = ValueList.Of<(string, string)>();
 
+    /// <summary>The keys whose values come from its files of channels, so that no warning blames the user.</summary>
+    public IReadOnlyList<string> KeysOfFiles { get; init; } = ValueList.Of<string>();
+
     /// <summary>Whether the metric measures a transceiver.</summary>
     public bool UsesDesign => Metric.UsesDesign;
 
@@ -38,4 +41,7 @@ internal sealed record Experiment(
 
     /// <summary>The hash of the absorption's data.</summary>
     public string AbsorptionHash => Absorption.Hash;
+
+    /// <summary>Whether a series' method has the metric.</summary>
+    public bool CanMeasure(Series series) => Metric.Accepts.Contains(series.Method.Kind);
 }

@@ -8,8 +8,9 @@ internal static class IdleSettings
     {
         // The swept setting is left out. A sweep that changes nothing shows in the results, and is reported then.
         var unswept = Settings.Basic.Where(setting => !plan.Experiment.Sweep.Setting.Covers(setting));
+        var chosen = unswept.Where(setting => !plan.Experiment.KeysOfFiles.Contains(setting.Key));
         return Warning(
-            unswept.Where(setting => IsIdle(setting, plan)),
+            chosen.Where(setting => IsIdle(setting, plan)),
             "these methods and this metric, with these settings"
         );
     }
