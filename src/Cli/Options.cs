@@ -28,7 +28,7 @@ internal static class Options
         );
 
     public static BoundOption Set { get; } =
-        Repeated("--set", "KEY=VALUE", "Changes a setting, such as rays=3. It may be repeated.", (arguments, values) =>
+        Repeated("--set", "KEY=VALUE", "Changes a key, such as rays=3. It may be repeated.", (arguments, values) =>
             arguments with
             {
                 Set = values,

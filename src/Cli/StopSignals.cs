@@ -36,8 +36,8 @@ internal sealed class StopSignals : IDisposable
         terminate.Dispose();
     }
 
-    // The first signal lets the pieces under way finish. A second one ends the process at once, and even that loses
-    // no stored trial.
+    // The first signal lets the tool end its workers and say that it has stopped. A second one ends the process at
+    // once, and even that loses no stored trial.
     private void OnSignal(PosixSignalContext signal)
     {
         signal.Cancel = !source.IsCancellationRequested;

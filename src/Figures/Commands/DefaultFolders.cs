@@ -34,6 +34,8 @@ internal sealed record DefaultFolders(string Usual)
             parts.Add($"lines-{figures[0].Spec.Experiment.AbsorptionHash[..HashLetters]}");
         if (request.Changes.Count > 0)
             parts.Add(NameOf(request.Changes));
+        if (request.FigureChanges.Entries.Count > 0)
+            parts.Add(SafeName(string.Join('-', request.FigureChanges.Texts).Replace('=', '-')));
         if (figures.Any(figure => figure.Spec.HasJoinedCode))
             parts.Add("with-" + SafeName(string.Join('-', request.Added.Parts.All.Select(part => part.Name))));
         return parts.Count == 0 ? Usual : Path.Combine(Results, string.Join('-', parts));

@@ -13,6 +13,8 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
 
     public IReadOnlyList<Assignment> Changes { get; init; } = [];
 
+    public FigureChanges FigureChanges { get; init; } = FigureChanges.None;
+
     /// <summary>Whether to compute every trial, whatever is stored.</summary>
     public bool Fresh { get; init; }
 
@@ -66,7 +68,8 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
         var absorption = Lines?.Load(reporter);
         WarnOfChangedCode(reporter);
         var loader = new SourceLoader();
-        var specs = LoadUnchanged().Select(spec => ApplyOptions(spec with { Loader = loader }, absorption)).ToList();
+        var unchanged = LoadUnchanged().Select(spec => spec with { Loader = loader });
+        var specs = unchanged.Select(spec => ApplyOptions(spec, absorption, reporter)).ToList();
         foreach (var part in Added.Parts.All)
             specs = JoinAll(specs, part, reporter);
 
@@ -175,6 +178,8 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
         Add("--gas-of-lines", Lines?.Gas);
         foreach (var change in Changes)
             Add("--set", asChange(change).ToString());
+        foreach (var change in FigureChanges.Texts)
+            Add("--set", change);
         foreach (var code in Added.Arguments)
             Add("--add", asPath(code));
         foreach (var file in ChannelFiles)
@@ -182,12 +187,15 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
         return options;
     }
 
-    private FigureSpec ApplyOptions(FigureSpec unchanged, Absorption? absorption)
+    private FigureSpec ApplyOptions(FigureSpec unchanged, Absorption? absorption, Reporter reporter)
     {
         foreach (var change in Changes)
             unchanged.CheckNotSwept(change.Setting);
 
-        var spec = unchanged.Override([.. Changes.Select(SourcePaths.FromWorkingFolder)]);
+        // A new metric or source drops the title and the range, so those that were given come last.
+        var spec = FigureChanges.ApplyMetric(unchanged, reporter.Warn);
+        spec = spec.Override([.. Changes.Select(SourcePaths.FromWorkingFolder)]);
+        spec = FigureChanges.ApplyLooks(spec);
         spec = (CdfAt is null ? spec : spec.WithCdfAt(CdfAt)).WithProfile(Profile);
         var experiment = spec.Experiment with
         {

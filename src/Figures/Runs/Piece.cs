@@ -49,6 +49,7 @@ internal sealed record Piece(IReadOnlyList<(PendingTrial Owner, int Point)> Poin
     /// <summary>A sample for each of the points.</summary>
     /// <exception cref="TrialFailedException">A user's added code failed.</exception>
     /// <exception cref="WorkFailedException">An estimator or a metric gave no finite number.</exception>
+    /// <exception cref="InsufficientMemoryException">The memory ran out. The message says at which point.</exception>
     public List<Sample> Compute()
     {
         var samples = new List<Sample>();
@@ -70,6 +71,12 @@ internal sealed record Piece(IReadOnlyList<(PendingTrial Owner, int Point)> Poin
             if (Explained(error, owner, point) is { } explained)
                 throw explained;
             throw;
+        }
+        catch (OutOfMemoryException error)
+        {
+            var (owner, point) = Points[Math.Min(samples.Count, Points.Count - 1)];
+            var place = TrialFailedException.PlaceOf(owner.Job.Name, owner.Job.Plan, point, owner.Trial);
+            throw new InsufficientMemoryException($"{place}: the memory ran out.", error);
         }
     }
 

@@ -9,7 +9,7 @@ internal sealed class TrialFailedException : Exception
     /// <param name="trial">The trial, counted from 0.</param>
     /// <param name="cause">What went wrong, with any traceback.</param>
     public TrialFailedException(string figure, Plan plan, int point, int trial, string cause)
-        : base($"{figure}, {Describe(plan, point)}, trial {trial}: {cause}")
+        : base($"{PlaceOf(figure, plan, point, trial)}: {cause}")
     {
         Figure = figure;
         var series = NumberText.Of(point / plan.SweepLength + 1);
@@ -21,11 +21,13 @@ internal sealed class TrialFailedException : Exception
     /// <summary>The options with which the command channels exports the input of that call.</summary>
     public IReadOnlyList<string> ExportOptions { get; }
 
-    private static string ValueAt(Plan plan, int point) => plan.Experiment.Sweep.Values[point % plan.SweepLength];
-
-    private static string Describe(Plan plan, int point)
+    /// <summary>Names a trial of a point, for the start of a message.</summary>
+    public static string PlaceOf(string figure, Plan plan, int point, int trial)
     {
         var series = new Layout(plan).SeriesNames[point / plan.SweepLength];
-        return $"series \"{series}\", {plan.Experiment.Sweep.Setting.Key} = {ValueAt(plan, point)}";
+        return $"{figure}, series \"{series}\", {plan.Experiment.Sweep.Setting.Key} = {ValueAt(plan, point)}, "
+            + $"trial {trial}";
     }
+
+    private static string ValueAt(Plan plan, int point) => plan.Experiment.Sweep.Values[point % plan.SweepLength];
 }

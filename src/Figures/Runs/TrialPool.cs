@@ -11,6 +11,9 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
 {
     public const int MostThreads = 1024;
 
+    // The first moments go to loading and compiling code, so they say nothing about the time that is left.
+    private const double LeastSecondsForForecast = 3;
+
     public static int DefaultThreads => Math.Min(Environment.ProcessorCount, MostThreads);
 
     public int Threads { get; } = Require.Between(threads, 1, MostThreads, "threads");
@@ -28,7 +31,7 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
         var workers = new Task[Threads];
         for (var index = 0; index < workers.Length; index++)
             workers[index] = Task.Factory.StartNew(Drain, TaskCreationOptions.LongRunning);
-        Task.WaitAll(workers, CancellationToken.None);
+        reporter.WaitFor(Task.WhenAll(workers), giveUp: CancellationToken.None);
         failure?.Throw();
         stop.ThrowIfCancellationRequested();
 
@@ -76,13 +79,19 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
                 if (piece.Lead.IsFinished)
                     trialsDone++;
 
-                var secondsLeft = clock.Elapsed.TotalSeconds * (allPoints - pointsDone) / pointsDone;
                 if (job.ShowsProgress)
-                    reporter.Progress(() =>
-                        $"{job.Name}: {trialsDone} of {parts.Count} trials, {TimeLeft(secondsLeft)}"
-                    );
+                    reporter.Progress(DescribeProgress);
             }
         });
+
+        string DescribeProgress()
+        {
+            var count = $"{job.Name}: {trialsDone} of {parts.Count} trials";
+            var seconds = clock.Elapsed.TotalSeconds;
+            if (seconds < LeastSecondsForForecast)
+                return count;
+            return $"{count}, {TimeLeft(seconds * (allPoints - pointsDone) / pointsDone)}";
+        }
     }
 
     private string TimeLeft(double seconds)

@@ -14,6 +14,9 @@ internal sealed class Tool(CancellationToken stop)
     private const int Failed = 1;
     private const int BadInput = 2;
 
+    // After a stop, the work gets this long to end by itself.
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(0.5);
+
     private readonly Reporter reporter = Reporter.StandardError;
 
     /// <summary>The sentence " Did you mean X?" for a mistyped command or option, or nothing.</summary>
@@ -49,7 +52,7 @@ internal sealed class Tool(CancellationToken stop)
                 Settle = Parse(arguments.Settle, SpecReader.Trials, "settle"),
                 OutFolder = arguments.Out,
             };
-            Console.WriteLine(command.Run(PoolFor(arguments), reporter));
+            Print(command.Run(PoolFor(arguments), reporter));
         });
 
     public int Merge(ToolArguments arguments) => WithRequest(arguments, request =>
@@ -69,14 +72,14 @@ internal sealed class Tool(CancellationToken stop)
         {
             var jobs = ValueKind.Integer(1, Shard.MostShards).Parse(arguments.Jobs!, "jobs");
             var command = new SubmitCommand(request, jobs, ThreadsOf(arguments), arguments.Out!, arguments.OwnCommand);
-            Console.WriteLine(command.Run(arguments.Print, arguments.SbatchOptions, reporter));
+            Print(command.Run(arguments.Print, arguments.SbatchOptions, reporter));
         });
 
     public int Verify(ToolArguments arguments) => WithRequest(arguments, request =>
         {
             var pool = PoolFor(arguments);
             foreach (var manifest in arguments.Operands)
-                Console.WriteLine(VerifyCommand.Run(manifest, spotTrials: request.Trials, request.Outside, pool));
+                Print(VerifyCommand.Run(manifest, spotTrials: request.Trials, request.Outside, pool));
         });
 
     public int Estimate(ToolArguments arguments)
@@ -111,25 +114,7 @@ internal sealed class Tool(CancellationToken stop)
             command.Run(reporter, stop);
         });
 
-    public int Absorption(ToolArguments arguments) =>
-        Attempt(() =>
-        {
-            var lines = LinesOf(arguments);
-            if (arguments.WriteTable is { } tablePath)
-            {
-                AbsorptionCommand.WriteTable(
-                    lines ?? throw new BadInputException("--write-table needs --lines."),
-                    tablePath,
-                    reporter
-                );
-                return;
-            }
-
-            const string NoFrequency =
-                "--frequency is missing. Give one such as 0.3THz, or a range such as 0.1THz:1THz.";
-            var frequencies = arguments.Frequency ?? throw new BadInputException(NoFrequency);
-            Console.Write(AbsorptionCommand.Run(frequencies, AirOf(arguments), lines, arguments.Plot, reporter));
-        });
+    public int Absorption(ToolArguments arguments) => Attempt(() => UntilStopped(() => ComputeAbsorption(arguments)));
 
     private static T? Parse<T>(string? text, ValueKind<T> kind, string name)
         where T : struct => text is null ? null : kind.Parse(text, name);
@@ -144,13 +129,20 @@ internal sealed class Tool(CancellationToken stop)
             Trials = Parse(arguments.Trials, SpecReader.Trials, "trials"),
             Profile = Parse(arguments.Profile, ValueKind.Choice<Profile>(), "profile") ?? Profile.Default,
             Lines = LinesOf(arguments),
-            Changes = [.. arguments.Set.Select(text => Assignment.Parse(text, added.Parts.SettingNamed))],
+            Changes =
+            [
+                .. SettingsAmong(arguments.Set).Select(text => Assignment.Parse(text, added.Parts.SettingNamed)),
+            ],
+            FigureChanges = FigureChanges.Among(arguments.Set),
             Fresh = arguments.Fresh,
             PerTrial = arguments.PerTrial,
             CdfAt = arguments.CdfAt,
             Added = added,
             ChannelFiles = arguments.ChannelFiles,
         };
+
+    private static IEnumerable<string> SettingsAmong(IEnumerable<string> changes) =>
+        changes.Where(text => !FigureChanges.Takes(text));
 
     private static LineSource? LinesOf(ToolArguments arguments)
     {
@@ -178,6 +170,29 @@ internal sealed class Tool(CancellationToken stop)
         ];
     }
 
+    private void ComputeAbsorption(ToolArguments arguments)
+    {
+        var lines = LinesOf(arguments);
+        if (arguments.WriteTable is { } tablePath)
+        {
+            var source = lines ?? throw new BadInputException("--write-table needs --lines.");
+            AbsorptionCommand.WriteTable(source, tablePath, reporter);
+            return;
+        }
+
+        const string NoFrequency = "--frequency is missing. Give one such as 0.3THz, or a range such as 0.1THz:1THz.";
+        var frequencies = arguments.Frequency ?? throw new BadInputException(NoFrequency);
+        var table = AbsorptionCommand.Run(frequencies, AirOf(arguments), lines, arguments.Plot, reporter);
+        reporter.ClearProgress();
+        Console.Write(table);
+    }
+
+    private void Print(string text)
+    {
+        reporter.ClearProgress();
+        Console.WriteLine(text);
+    }
+
     private TrialPool PoolFor(ToolArguments arguments) =>
         new(ThreadsOf(arguments) ?? TrialPool.DefaultThreads, reporter, stop);
 
@@ -189,7 +204,7 @@ internal sealed class Tool(CancellationToken stop)
             var request = RequestOf(arguments, added);
             try
             {
-                command(request);
+                UntilStopped(() => command(request));
             }
             catch (TrialFailedException failure)
             {
@@ -199,6 +214,23 @@ internal sealed class Tool(CancellationToken stop)
                 );
             }
         });
+
+    // The core cannot be interrupted, and one estimate may take minutes. So the work has a thread of its own, which a
+    // stop leaves behind to end with the process. Trials are stored as they finish, so none of those is lost.
+    private void UntilStopped(Action command)
+    {
+        var work = Task.Factory.StartNew(
+            command,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        reporter.WaitFor(work, giveUp: stop);
+        Task.WaitAny([work], TimeToStop);
+        if (!work.IsCompleted)
+            throw new OperationCanceledException(stop);
+        work.GetAwaiter().GetResult();
+    }
 
     private int Attempt(Action command)
     {
@@ -222,7 +254,12 @@ internal sealed class Tool(CancellationToken stop)
         {
             return Fail(Failed, error.Message);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
+        catch (OutOfMemoryException error)
+        {
+            var cause = error is InsufficientMemoryException ? error.Message : "The memory ran out.";
+            return Fail(Failed, $"{cause} {MemoryText.Shortage} Finished trials and earlier results are kept.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             var cause = error.Message.TrimEnd('.');
             return Fail(Failed, $"The work could not finish: {cause}. Finished trials and earlier results are kept.");
