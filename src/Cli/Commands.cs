@@ -231,6 +231,12 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
                 "The dictionary's cells at both ends, or at the receiver and the transmitter.",
                 (arguments, value) => arguments with { Grid = value }
             ),
+            Text(
+                "--beams-per-slot",
+                "N|all",
+                "How many receive beams in a row were heard at once, and so share their noise: a number, or all.",
+                (arguments, value) => arguments with { BeamsPerSlot = value }
+            ),
             Flag(
                 "--normalize",
                 "Scales the data to gains near 1 for methods that expect them, and the result back.",

@@ -96,6 +96,7 @@ internal sealed class Tool(CancellationToken stop)
             {
                 Grid = arguments.Grid,
                 Axes = arguments.Axes,
+                BeamsPerSlot = arguments.BeamsPerSlot,
                 Normalize = arguments.Normalize,
                 Plot = arguments.Plot,
             };

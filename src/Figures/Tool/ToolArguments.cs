@@ -52,6 +52,7 @@ internal sealed record ToolArguments
     public string? Method { get; init; }
     public string? Grid { get; init; }
     public string? Axes { get; init; }
+    public string? BeamsPerSlot { get; init; }
     public bool Normalize { get; init; }
 
     // This belongs to estimate and absorption.
