@@ -61,6 +61,9 @@ internal sealed class AddedCode : IDisposable
     /// <summary>SHA-256 of the code and its data, in hexadecimal digits. It is the same on every machine.</summary>
     public string Hash => watch.Covered.Hash;
 
+    /// <inheritdoc cref="OpenedFiles"/>
+    public OpenedFiles Opened => watch.Opened;
+
     public Method? Estimator { get; }
 
     public bool EstimatesJointly { get; }

@@ -25,14 +25,17 @@ internal sealed record Binding(Parameter Parameter, string Variable)
             if (IsTruth(name, isDesign))
                 throw new AddedCodeException($"{subject}, but a method never gets the true channel. {list}");
 
-            // MATLAB writes an input that is not used as a tilde.
+            // MATLAB writes an input that is not used as a tilde. Its value must not slip into a place that is empty.
+            if (name == "~" && hasSkipped)
+                continue;
+
             if (name == "~")
                 bindings.Add(new(parameter, position < usual.Length ? usual[position] : "noise_variance"));
             else if (offered.Contains(name))
                 bindings.Add(new(parameter, name));
             else if (isUsualPlace)
                 bindings.Add(new(parameter, ByPosition(signature, position, usual, say)));
-            else if (parameter.HasDefault)
+            else if (parameter.HasDefault || parameter.MayBeLeftOut)
                 hasSkipped = true;
             else if (name == CallInputs.AdcThresholds && !isDesign)
                 throw new AddedCodeException($"{subject}, which only an estimator named …_jointly gets. {list}");
@@ -42,6 +45,9 @@ internal sealed record Binding(Parameter Parameter, string Variable)
             if (hasSkipped && !parameter.HasKeyword && offered.Contains(name))
                 throw new AddedCodeException($"{subject} by position. Move it before the parameters with defaults.");
         }
+
+        foreach (var parameter in signature.Parameters.Except(bindings.Select(binding => binding.Parameter)))
+            WarnIfMistaken(signature, parameter.Name, offered, say);
 
         // A wrapper that is declared with *args or varargin gets the usual variables.
         var positional = signature.Parameters.Count(parameter => parameter.HasPosition);
@@ -53,6 +59,21 @@ internal sealed record Binding(Parameter Parameter, string Variable)
 
         CheckUnambiguous(signature, bindings, usual);
         return bindings;
+    }
+
+    // Its author may well believe that such a parameter follows the experiment.
+    private static void WarnIfMistaken(Signature signature, string name, string[] offered, Action<string> say)
+    {
+        var isLikeKey = Settings.Find(name) is not null || name.Contains("snr", StringComparison.OrdinalIgnoreCase);
+        var variable = offered.FirstOrDefault(variable => Names.Same(name, variable));
+        if (!isLikeKey && variable is null)
+            return;
+
+        var advice = variable is null ? $"It can have: {string.Join(", ", offered)}." : $"Did you mean {variable}?";
+        say(
+            $"warning: {signature.Name} has the parameter {name}, which keeps its default at every point, "
+                + $"whatever the experiment sets. {advice}"
+        );
     }
 
     private static Binding Unnamed(string variable) => new(new(variable, true, false, false), variable);

@@ -1,8 +1,12 @@
 namespace ThzRepro.Figures;
 
-/// <summary>Finds the files for the hash of a user's code, and notices when a call uses any other.</summary>
+/// <summary>Finds the files for the hash of a user's code, and notes any other that the code uses.</summary>
 internal sealed class CodeWatch
 {
+    /// <summary>What protects the user from an input that the hash misses.</summary>
+    public const string SampleRemark =
+        "So each run checks a sample of its stored trials. If a change shows in only a few trials, give --fresh.";
+
     private readonly CodeArgument code;
     private readonly Action<string> say;
     private readonly string[] searchPath;
@@ -16,9 +20,13 @@ internal sealed class CodeWatch
         var folders = interpreter.Variables.GetValueOrDefault(variable, "");
         searchPath = [.. folders.Split(Path.PathSeparator).Where(folder => folder != "").Select(Path.GetFullPath)];
         Covered = new(code, code.IsPython ? PythonFile.Files(code, loaded) : MatlabFiles());
+        Opened = new(code.Folder);
+        NoteOpened(loaded.Paths("opened"), loaded);
     }
 
     public CoveredFiles Covered { get; }
+
+    public OpenedFiles Opened { get; }
 
     /// <exception cref="AddedCodeException">A file has changed.</exception>
     public void CheckAll() => Covered.CheckUnchanged(Covered.Paths);
@@ -28,8 +36,19 @@ internal sealed class CodeWatch
     {
         var used = code.IsPython ? reply.Paths("read").ToList() : MatlabFilesOf(reply);
         Covered.CheckUnchanged(used.Where(Covered.Covers));
-        if (used.FirstOrDefault(path => !Covered.Covers(path) && !NamedFiles.IsLog(path)) is { } unknown)
-            WarnOnce($"uses {unknown}, which its hash does not cover");
+        NoteOpened(code.IsPython ? reply.Paths("opened") : used, reply);
+    }
+
+    private void NoteOpened(IEnumerable<string> files, Message reply)
+    {
+        foreach (var path in files.Where(path => !Covered.Covers(path) && !NamedFiles.IsLog(path)))
+        {
+            Opened.Add(path);
+            WarnOnce($"uses {path}, which its hash does not cover");
+        }
+
+        foreach (var pattern in reply.Paths("chose").Where(pattern => !NamedFiles.IsLog(pattern)))
+            Opened.Add(pattern);
     }
 
     private IReadOnlyCollection<string> MatlabFiles()
@@ -59,7 +78,7 @@ internal sealed class CodeWatch
     private List<string> MatlabFilesOf(Message reply)
     {
         var added = reply.Paths("folder").ToList();
-        if (added.Count == 0 || hasWarned != 0)
+        if (added.Count == 0)
             return [.. Covered.Paths];
 
         var reach = new MatlabReach(code, [.. searchPath, .. added]);
@@ -71,6 +90,6 @@ internal sealed class CodeWatch
         if (Interlocked.Exchange(ref hasWarned, 1) != 0)
             return;
         var name = Path.GetFileName(code.FullPath);
-        say($"{name} {problem}. After that file changes, run with --fresh, or you get the old trials again.");
+        say($"{name} {problem}. {SampleRemark}");
     }
 }

@@ -79,7 +79,8 @@ internal sealed class CoveredFiles
         return file.Exists ? (file.LastWriteTimeUtc, file.Length) : default;
     }
 
-    private static string HashOf(string path) => InputFile.Read(path, stream =>
+    /// <exception cref="BadInputException">The file cannot be read.</exception>
+    public static string HashOf(string path) => InputFile.Read(path, stream =>
         {
             if (stream.Length > MostTextBytes)
                 return Convert.ToHexStringLower(SHA256.HashData(stream));

@@ -15,7 +15,7 @@ internal static partial class EnvironmentReads
             return null;
 
         return $"{name} reads {string.Join(", ", variables)} from the environment, which the hash of its code does not "
-            + "cover. If a value changes its numbers, give --fresh, or stored trials of the old value are used.";
+            + $"cover. {CodeWatch.SampleRemark}";
     }
 
     // environ["X"] = … sets a variable, and is left out.

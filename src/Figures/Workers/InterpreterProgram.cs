@@ -38,12 +38,13 @@ internal sealed record InterpreterProgram(
     public static InterpreterProgram Find(CodeArgument code, IReadOnlyDictionary<string, string> variables)
     {
         string[] languages = code.IsPython ? [Python] : [Octave, Matlab];
+        var search = new ProgramSearch(variables.GetValueOrDefault("PATH", ""), OperatingSystem.IsWindows());
         foreach (var language in languages)
         {
             var variable = VariableOf(language);
             if (variables.GetValueOrDefault(variable) is not { Length: > 0 } named)
                 continue;
-            if (Locate(named, variables) is { } program)
+            if (search.Find([named]).FirstOrDefault() is { } program)
                 return new(language, program, variables);
             throw new BadInputException(
                 $"{code.FullPath}: {variable} is \"{named}\", but there is no such program. "
@@ -53,8 +54,9 @@ internal sealed record InterpreterProgram(
 
         foreach (var language in languages)
         {
-            var programs = UsualNames(language).Select(name => Locate(name, variables));
-            if (programs.FirstOrDefault(program => program is not null) is { } program)
+            var programs = search.Find(UsualNames(language));
+            var program = language == Python ? ProgramSearch.FirstWorkingPython(programs) : programs.FirstOrDefault();
+            if (program is not null)
                 return new(language, program, variables);
         }
 
@@ -102,17 +104,6 @@ internal sealed record InterpreterProgram(
         variables["PYTHONDONTWRITEBYTECODE"] = "1";
         variables["PYTHONIOENCODING"] = "utf-8:replace";
         return variables;
-    }
-
-    /// <summary>The full path of a program that is given by its path or its name, or null if there is none.</summary>
-    private static string? Locate(string program, IReadOnlyDictionary<string, string> variables)
-    {
-        var isPath = Path.GetFileName(program) != program;
-        var searchPath = variables.GetValueOrDefault("PATH", "");
-        var folders = isPath ? [""] : searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        string[] endings = OperatingSystem.IsWindows() ? [".exe", ".bat", ""] : [""];
-        var candidates = folders.SelectMany(folder => endings.Select(ending => Path.Combine(folder, program + ending)));
-        return candidates.Where(File.Exists).Select(Path.GetFullPath).FirstOrDefault();
     }
 
     private static string VariableOf(string language) => "THZREPRO_" + language.ToUpperInvariant();

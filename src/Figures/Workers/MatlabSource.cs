@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ThzRepro.Figures;
@@ -47,15 +48,50 @@ internal sealed partial class MatlabSource
 
         var outputs = Word().Matches(header.Groups["outputs"].Value).Select(word => word.Value).ToList();
         var options = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        var inputs = header.Groups["inputs"].Value.Split(',', options);
+        var inputs = InputsAfter(header).Split(',', options);
         var parameters = inputs.Where(input => input != "varargin").Select(ParameterOf).ToList();
         int? outputCount = outputs.Contains("varargout") ? null : outputs.Count;
         return new(name, parameters, inputs.Contains("varargin"), outputCount);
     }
 
+    // A default may have strings and brackets, whose commas part no inputs. They are left out.
+    private string InputsAfter(Match header)
+    {
+        var inputs = new StringBuilder();
+        var depth = 0;
+        foreach (var letter in Token().Replace(code[header.Length..], " "))
+        {
+            if (letter is '(' or '[' or '{')
+                depth++;
+            else if (letter is ')' or ']' or '}')
+                depth--;
+            else if (depth == 1)
+                inputs.Append(letter);
+
+            if (depth <= 0)
+                break;
+        }
+
+        return inputs.ToString();
+    }
+
     // Octave allows a default after an equals sign.
-    private static Parameter ParameterOf(string input) =>
-        new(input.Split('=')[0].Trim(), HasPosition: true, HasKeyword: false, HasDefault: input.Contains('='));
+    private Parameter ParameterOf(string input)
+    {
+        var name = input.Split('=')[0].Trim();
+        return new(name, HasPosition: true, HasKeyword: false, HasDefault: input.Contains('='))
+        {
+            MayBeLeftOut = Words.Contains("nargin") || OptionalNames().Contains(name),
+        };
+    }
+
+    // Without nargin, a function asks exist("name"), or gives a default in a block of arguments.
+    private IEnumerable<string> OptionalNames()
+    {
+        var blocks = ArgumentsBlock().Matches(code).Select(block => block.Value);
+        var matches = ExistCall().Matches(code).Concat(blocks.SelectMany(block => LineWithDefault().Matches(block)));
+        return matches.Select(match => match.Groups["name"].Value);
+    }
 
     // A block comment, a comment, a continuation or a string. A quote right after a value is a transpose.
     [GeneratedRegex(
@@ -75,8 +111,17 @@ internal sealed partial class MatlabSource
     [GeneratedRegex(@"^[A-Za-z][A-Za-z0-9_]*$")]
     private static partial Regex FunctionName();
 
-    [GeneratedRegex(@"\A\s*function\b\s*((?<outputs>\[[^\]]*\]|\w+)\s*=\s*)?\w+[ \t]*(\((?<inputs>[^)]*)\))?")]
+    [GeneratedRegex(@"\A\s*function\b\s*((?<outputs>\[[^\]]*\]|\w+)\s*=\s*)?\w+[ \t]*")]
     private static partial Regex Header();
+
+    [GeneratedRegex("""\b(exist|isvariable)\s*\(\s*['"](?<name>\w+)['"]""")]
+    private static partial Regex ExistCall();
+
+    [GeneratedRegex(@"^\s*arguments\b(?s:.*?)^\s*end", RegexOptions.Multiline)]
+    private static partial Regex ArgumentsBlock();
+
+    [GeneratedRegex(@"^[ \t]*(?<name>\w+).*=", RegexOptions.Multiline)]
+    private static partial Regex LineWithDefault();
 
     [GeneratedRegex("""\b(save|csvwrite|dlmwrite|diary)\b[^;,\n]*|\bfopen\s*\([^;\n]*,\s*['"][wa][bt+]*['"]""")]
     private static partial Regex WritingCall();

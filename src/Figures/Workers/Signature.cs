@@ -5,7 +5,11 @@ namespace ThzRepro.Figures;
 /// <param name="HasPosition">Whether a value can reach it by position.</param>
 /// <param name="HasKeyword">Whether a value can reach it by name.</param>
 /// <param name="HasDefault">Whether it can go without a value.</param>
-internal sealed record Parameter(string Name, bool HasPosition, bool HasKeyword, bool HasDefault);
+internal sealed record Parameter(string Name, bool HasPosition, bool HasKeyword, bool HasDefault)
+{
+    /// <summary>Whether a function in MATLAB's language seems to look whether it was given.</summary>
+    public bool MayBeLeftOut { get; init; }
+}
 
 /// <summary>How a user's function is declared.</summary>
 /// <param name="Name">Its name.</param>

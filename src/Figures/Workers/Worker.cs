@@ -23,8 +23,8 @@ internal sealed class Worker : IDisposable
     private readonly List<Thread> listeners = [];
     private readonly Process process;
     private readonly Watchdog watchdog;
-    private readonly Stream requests;
-    private readonly Stream replies;
+    private readonly Stream requests = Stream.Null;
+    private readonly Stream replies = Stream.Null;
 
     public Worker(InterpreterProgram interpreter, WorkerOutput output)
     {
@@ -32,10 +32,20 @@ internal sealed class Worker : IDisposable
         try
         {
             WriteScripts(interpreter);
+
+            // A worker opens its pipes as soon as it starts, and fails if they are not there yet.
+            if (OperatingSystem.IsWindows())
+            {
+                requests = NamedPipe(pipeName + "-requests", PipeDirection.Out);
+                replies = NamedPipe(pipeName + "-replies", PipeDirection.In);
+            }
+
             process = Watchdog.StartWithPipes(StartInfo(interpreter, pipeName));
         }
         catch
         {
+            requests.Dispose();
+            replies.Dispose();
             Directory.Delete(scriptFolder, recursive: true);
             throw;
         }
@@ -43,8 +53,6 @@ internal sealed class Worker : IDisposable
         watchdog = new(process.Id, scriptFolder);
         if (OperatingSystem.IsWindows())
         {
-            requests = NamedPipe(pipeName + "-requests", PipeDirection.Out);
-            replies = NamedPipe(pipeName + "-replies", PipeDirection.In);
             process.StandardInput.Close();
             Listen(process.StandardOutput, output);
         }

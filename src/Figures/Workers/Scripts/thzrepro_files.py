@@ -1,6 +1,7 @@
 """Finds the files that a user's Python code depends on, so that its hash can cover them."""
 
 import ast
+import functools
 import importlib.machinery
 import importlib.util
 import os
@@ -27,11 +28,15 @@ class Watcher:
         self.is_on = False
         self.read = set()
         self.written = set()
+        self.read_by_h5py = set()
+        self.listed_folders = set()
         sys.addaudithook(self.on_event)
+        sys.meta_path.insert(0, H5pyFinder(self))
 
     def __enter__(self):
         self.read = set()
         self.written = set()
+        self.read_by_h5py = set()
         self.is_on = True
 
     def __exit__(self, *error):
@@ -51,6 +56,10 @@ class Watcher:
         elif event == "import":
             # Only a compiled extension comes with its file here.
             self.note(arguments[1], is_written=False)
+        elif event in ("os.listdir", "os.scandir") and not isinstance(arguments[0], int):
+            # Python lists folders to find modules, which says nothing about the user's data.
+            if "importlib" not in sys._getframe(1).f_code.co_filename:
+                self.listed_folders.add(os.path.abspath(os.fsdecode(arguments[0] or os.curdir)))
 
     def note(self, file, is_written):
         if not isinstance(file, (str, bytes, os.PathLike)):
@@ -62,6 +71,46 @@ class Watcher:
         if os.path.basename(folder) == "__pycache__":
             path = os.path.join(os.path.dirname(folder), name.split(".")[0] + ".py")
         (self.written if is_written else self.read).add(path)
+
+    def describe_inputs(self):
+        """A note for each file that the last block read, and a pattern if the code may have found it in a listing."""
+        files = (self.read | set(filter(self.is_local, self.read_by_h5py))) - self.written
+        notes = [["opened", path] for path in sorted(files)]
+        for path in sorted(files):
+            folder, extension = os.path.dirname(path), os.path.splitext(path)[1]
+            if folder in self.listed_folders and extension != ".py":
+                notes.append(["chose", os.path.join(folder, "*" + extension)])
+        return notes
+
+
+class H5pyFinder:
+    """Makes h5py tell a watcher what it reads, if the code imports it. It opens files from C, where no hook sees it."""
+
+    def __init__(self, watcher):
+        self.watcher = watcher
+
+    def find_spec(self, name, folders, target=None):
+        spec = importlib.machinery.PathFinder.find_spec(name, folders) if name == "h5py" else None
+        if spec is None or spec.loader is None:
+            return None
+        load = spec.loader.exec_module
+
+        def load_and_watch(module):
+            load(module)
+            if hasattr(module, "File"):
+                module.File.__init__ = self.watching(module.File.__init__)
+
+        spec.loader.exec_module = load_and_watch
+        return spec
+
+    def watching(self, open_file):
+        @functools.wraps(open_file)
+        def note_and_open(file, name, mode="r", *others, **options):
+            if mode in ("r", "r+") and isinstance(name, (str, bytes, os.PathLike)):
+                self.watcher.read_by_h5py.add(os.path.abspath(os.fsdecode(name)))
+            open_file(file, name, mode, *others, **options)
+
+        return note_and_open
 
 
 def is_library_starting():

@@ -153,16 +153,27 @@ def describe_error(error):
     return text
 
 
+def module_name(path):
+    """The name under which pickle finds the file's functions, here and in a process that multiprocessing starts."""
+    name = os.path.splitext(os.path.basename(path))[0]
+    can_be_imported = path.endswith(".py") and "." not in name and name not in sys.modules
+    return name if can_be_imported else "__mp_main__"
+
+
 class UserCode:
     def __init__(self):
         self.module = None
         self.watcher = thzrepro_files.Watcher(OWN_FOLDER)
 
     def load(self, path, function_name):
-        name = os.path.splitext(os.path.basename(path))[0]
+        name = module_name(path)
         self.module = types.ModuleType(name)
         self.module.__file__ = path
-        sys.modules.setdefault(name, self.module)
+        sys.modules[name] = self.module
+
+        # The file is the main module, as when it runs on its own. Pickle looks there for the classes that a script
+        # saved, and multiprocessing starts its processes from that file.
+        sys.modules["__main__"] = self.module
         sys.path.insert(0, os.path.dirname(path))
         sys.argv = [path]
 
@@ -173,7 +184,7 @@ class UserCode:
         with self.watcher:
             exec(code, vars(self.module))
 
-        notes = thzrepro_files.describe_sources(path, self.watcher)
+        notes = thzrepro_files.describe_sources(path, self.watcher) + self.watcher.describe_inputs()
         for name in [function_name] if function_name else USUAL_FUNCTIONS:
             function = getattr(self.module, name, None)
             if callable(function):
@@ -188,7 +199,7 @@ class UserCode:
         with self.watcher:
             returned = getattr(self.module, function_name)(*positional, **named)
         results = [as_array(result) for result in split_results(returned, result_count)]
-        return [["read", path] for path in sorted(self.watcher.read)], results
+        return [["read", path] for path in sorted(self.watcher.read)] + self.watcher.describe_inputs(), results
 
     def answer(self, texts, arrays):
         try:
