@@ -25,7 +25,8 @@ internal sealed class Retests(OutputFolder output, bool fresh) : IDisposable
         foreach (var (alike, plan) in groups.Zip(groups.ConvertAll(PlanFor)))
         {
             var spec = alike[0].Figure.Spec;
-            var work = new TrialWork(NameOf(alike[0]), plan, output.TrialsOf(spec.Name), Shard.Whole, fresh)
+            var folder = output.TrialsOf(spec.Name);
+            var work = new TrialWork(NameOf(alike[0]), plan, spec.Added, folder, Shard.Whole, fresh)
             {
                 IsFigure = false,
             };
@@ -74,7 +75,7 @@ internal sealed class Retests(OutputFolder output, bool fresh) : IDisposable
         return question => settled[question];
     }
 
-    /// <summary>Checks the trials that other code stored. Only what is wrong with them is reported.</summary>
+    /// <summary>Checks the stored trials. Only what is wrong with them is reported.</summary>
     public void CheckStores(TrialPool pool, Reporter reporter)
     {
         foreach (var work in Pending)

@@ -23,13 +23,22 @@ internal sealed class AddedFiles : IDisposable
         || text.Contains(".py", StringComparison.OrdinalIgnoreCase);
 
     /// <exception cref="BadInputException">A file cannot be run, or two have the same name.</exception>
-    public static AddedFiles Load(IEnumerable<string> arguments, Reporter reporter, CancellationToken stop)
+    public static AddedFiles Load(IEnumerable<string> arguments, Reporter reporter, CancellationToken stop) =>
+        Load(arguments, reporter, AddedCode.CurrentVariables(), stop);
+
+    /// <summary>The same with other environment variables than those of this process.</summary>
+    public static AddedFiles Load(
+        IEnumerable<string> arguments,
+        Reporter reporter,
+        IReadOnlyDictionary<string, string> variables,
+        CancellationToken stop
+    )
     {
         var files = new AddedFiles();
         try
         {
             foreach (var argument in arguments.Distinct())
-                files.Add(AddedCode.Load(argument, reporter.Say, stop));
+                files.Add(AddedCode.Load(argument, reporter.Say, variables, stop));
             foreach (var warning in files.loaded.Select(code => EnvironmentReads.Warning(code.Name, code.Files)))
             {
                 if (warning is not null)

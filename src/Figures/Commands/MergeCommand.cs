@@ -36,15 +36,16 @@ internal static class MergeCommand
     private static string? Merge(ShardSet figure, Plan plan, OutputFolder output, TrialPool pool, Reporter reporter)
     {
         var target = output.TrialsOf(figure.Spec.Name);
+        var first = new ShardComparison(figure, plan, target).Run(reporter);
         foreach (var source in figure.Folders)
             target.Import(source, plan);
 
-        using var run = new FigureRun(figure.Spec, plan, output, Shard.Whole);
+        using var run = new FigureRun(figure.Spec, plan, output, Shard.Whole) { FirstOfShards = first };
         run.Work.CheckStore(pool, reporter);
 
-        // A trial that other code got wrong is computed here. One that no shard has reached is a shard's work.
+        // A trial that fails the check is computed here. One that no shard has reached is a shard's work.
         var missing = run.Work.FindMissing().Select(part => part.Trial);
-        var neverRun = missing.Where(trial => !run.Work.WasStoredByOtherCode(trial)).ToList();
+        var neverRun = missing.Where(trial => !run.Work.MayHaveFailedCheck(trial)).ToList();
         if (neverRun.Count == 0)
         {
             run.Complete(pool, reporter, later: []);
@@ -52,10 +53,13 @@ internal static class MergeCommand
         }
 
         // The record lets a later merge go on from this folder.
-        target.Record(figure.Spec, plan, figure.Shard);
+        target.Record(figure.Spec, plan, figure.Shard, first);
         var indices = neverRun.Select(trial => trial % figure.Shard.Count).Distinct().Order().ToList();
         var shards = string.Join(", ", indices.Select(index => figure.Shard with { Index = index }));
-        return $"{figure.Spec.Name} is missing {neverRun.Count} of its {run.Work.Schedule.Counts.Max()} trials, "
+        var gap =
+            $"{figure.Spec.Name} is missing {neverRun.Count} of its {run.Work.Schedule.Counts.Max()} trials, "
             + $"from {(indices.Count == 1 ? "shard" : "shards")} {shards}.";
+        const string Replaced = "A later run has replaced some that were stored, so those shards need --fresh.";
+        return neverRun.Exists(run.Work.WasEverStored) ? $"{gap} {Replaced}" : gap;
     }
 }

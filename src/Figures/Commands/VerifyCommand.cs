@@ -34,7 +34,7 @@ internal static class VerifyCommand
         try
         {
             var folder = new FigureFolder(scratch.FullName, spec.Name);
-            using var work = new TrialWork(spec.Name, verification.Plan, folder, Shard.Whole);
+            using var work = new TrialWork(spec.Name, verification.Plan, spec.Added, folder, Shard.Whole);
             work.Complete(pool, later: []);
             return verification.CompareAll(work.ResultFor(spec));
         }

@@ -7,14 +7,14 @@ internal sealed class FigureRun : IDisposable
     private readonly FigureFolder folder;
     private readonly Shard shard;
 
-    /// <summary>Opens the figure's store. With <paramref name="fresh"/>, it takes nothing from it.</summary>
+    /// <summary>Opens the figure's store. With <paramref name="fresh"/>, it replaces what is there.</summary>
     public FigureRun(FigureSpec spec, Plan plan, OutputFolder output, Shard shard, bool fresh = false)
     {
         Spec = spec;
         this.output = output;
         this.shard = shard;
         folder = output.TrialsOf(spec.Name);
-        Work = new TrialWork(spec.Name, plan, folder, shard, fresh);
+        Work = new TrialWork(spec.Name, plan, spec.Added, folder, shard, fresh);
     }
 
     public FigureSpec Spec { get; }
@@ -22,6 +22,9 @@ internal sealed class FigureRun : IDisposable
     public TrialWork Work { get; }
 
     public Plan Plan => Work.Plan;
+
+    /// <summary>In a merge, the first trial that the shards agree on.</summary>
+    public FirstTrial FirstOfShards { get; init; } = FirstTrial.Unknown;
 
     /// <summary>The figure's result, once all of its trials are there.</summary>
     public Result Result => field ??= Work.ResultFor(Spec);
@@ -38,10 +41,7 @@ internal sealed class FigureRun : IDisposable
         Action<int>? onProgress = null
     )
     {
-        // A merge has no use for a figure with trials that cannot be stored, so such a figure leaves no record.
-        if (PointKeys.Of(Plan).All(key => key is not null))
-            folder.Record(Spec, Plan, shard);
-
+        Record(pool, reporter);
         var missing = Work.FindMissing();
         if (missing.Count > 0)
             reporter.Say($"{Spec.Name}: {DescribeWork(missing)}");
@@ -54,6 +54,10 @@ internal sealed class FigureRun : IDisposable
         if (trialsLeft > 0)
             onProgress?.Invoke(0);
 
+        // A whole run knows its first trial only now.
+        if (shard.IsWhole && missing.Count > 0 && Spec.Added.All.Count > 0)
+            Record(pool, reporter);
+
         if (Work.Times.Describe() is { } sentence)
             reporter.Say($"{Spec.Name}: {sentence}");
         if (shard.IsWhole)
@@ -64,9 +68,25 @@ internal sealed class FigureRun : IDisposable
 
     public void Dispose() => Work.Dispose();
 
+    private void Record(TrialPool pool, Reporter reporter)
+    {
+        // A merge has no use for a figure with trials that cannot be stored, so such a figure leaves no record.
+        if (PointKeys.Of(Plan).Contains(null))
+            return;
+
+        var values = Work.FindFirstTrial(pool, reporter).Values.ToDictionary();
+        foreach (var (point, value) in FirstOfShards.Values)
+        {
+            if (double.IsNaN(value) || !values.ContainsKey(point))
+                values[point] = value;
+        }
+
+        folder.Record(Spec, Plan, shard, new FirstTrial(values));
+    }
+
     private void WriteResult(Reporter reporter)
     {
-        output.Write(Result);
+        output.Write(Result, Work.MayBeStale);
         if (Result.PrecisionRemark is { } remark)
             reporter.Say($"{Spec.Name}: {remark}");
     }

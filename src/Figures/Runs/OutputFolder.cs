@@ -47,7 +47,7 @@ internal sealed class OutputFolder(string path, Reporter reporter)
     }
 
     /// <summary>Writes the table, the plots and the manifest, unless they are already those of this result.</summary>
-    public void Write(Result result)
+    public void Write(Result result, bool mayBeStale)
     {
         var name = result.Spec.Name;
         var recipe = Recipe.Write(result.Spec, result.Plan, result.Version).ToJsonString();
@@ -62,7 +62,10 @@ internal sealed class OutputFolder(string path, Reporter reporter)
         }
 
         if (!WriteIfStale(name, inputs, () => FilesFor(result)))
+        {
+            reporter.Say(mayBeStale ? $"{name}: the results are those of the stored trials" : $"{name}: up to date");
             return;
+        }
 
         foreach (var warning in PlotWarnings.Of(result))
             reporter.Warn($"{name}: {warning}");
@@ -84,7 +87,11 @@ internal sealed class OutputFolder(string path, Reporter reporter)
             reporter.Say($"{name}: {receivedSnr}");
     }
 
-    public void WriteDiagram() => WriteIfStale(Catalog.Diagram, "", () => [.. BlockDiagram.Page.InAllFormats()]);
+    public void WriteDiagram()
+    {
+        if (!WriteIfStale(Catalog.Diagram, "", () => [.. BlockDiagram.Page.InAllFormats()]))
+            reporter.Say($"{Catalog.Diagram}: up to date");
+    }
 
     private List<(string Extension, byte[] Bytes)> FilesFor(Result result)
     {
@@ -150,10 +157,7 @@ internal sealed class OutputFolder(string path, Reporter reporter)
         var stampPath = System.IO.Path.Combine(stampFolder.FullName, StampFile);
         using var turn = Lock(stampPath + ".lock");
         if (File.Exists(stampPath) && File.ReadAllText(stampPath) == StampOf(figure, inputs))
-        {
-            reporter.Say($"{figure}: up to date");
             return false;
-        }
 
         var files = makeFiles();
         AtomicFile.WriteAll(files.Select(file => (FileOf(figure, file.Extension), file.Bytes)));

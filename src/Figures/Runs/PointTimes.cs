@@ -13,6 +13,7 @@ internal sealed class PointTimes(Plan plan)
     private const int MostTimesOfSeries = 1000;
 
     private readonly List<double>[] estimatesOfSeries = [.. plan.Experiment.Series.Select(_ => new List<double>())];
+    private readonly List<double>[] designsOfSeries = [.. plan.Experiment.Series.Select(_ => new List<double>())];
     private readonly StepTimes[] means = new StepTimes[plan.Points.Count];
     private readonly int[] counts = new int[plan.Points.Count];
 
@@ -33,6 +34,11 @@ internal sealed class PointTimes(Plan plan)
             var ofSeries = estimatesOfSeries[point / plan.SweepLength];
             if (plan.Points[point].Estimates && ofSeries.Count < MostTimesOfSeries)
                 ofSeries.Add(times.Estimate);
+
+            // The metric asks for the design, so its time includes the design's.
+            var designs = designsOfSeries[point / plan.SweepLength];
+            if (designs.Count < MostTimesOfSeries)
+                designs.Add(times.Metric);
         }
     }
 
@@ -43,20 +49,53 @@ internal sealed class PointTimes(Plan plan)
             return means[point];
     }
 
-    /// <summary>A sentence with each series' median, or null if no estimate was computed.</summary>
+    /// <summary>Each series' medians in words, or null if nothing was timed.</summary>
     public string? Describe()
     {
-        var timed = Enumerable.Range(0, estimatesOfSeries.Length).Where(series => estimatesOfSeries[series].Count > 0);
         var names = new Layout(plan).SeriesNames;
-        var medians = timed
+        var allSeries = Enumerable.Range(0, names.Count).ToList();
+        var estimates = allSeries
+            .Where(series => estimatesOfSeries[series].Count > 0 && !IsAboutDesign(series))
             .Select(series => $"{names[series]}: {AsDuration(Median(estimatesOfSeries[series]))}")
             .ToList();
-        if (medians.Count == 0)
-            return null;
+        var designs = allSeries
+            .Where(series => designsOfSeries[series].Count > 0 && IsAboutDesign(series))
+            .Select(series => $"{names[series]}: {DescribeDesign(series)}")
+            .ToList();
 
-        var sentence = $"median time for each estimate, on one thread: {string.Join("; ", medians)}.";
-        var someWereStored = medians.Count < plan.Experiment.Series.Count(series => series.IsEstimator);
-        return someWereStored ? $"{sentence} The other series were stored, and --fresh times them too." : sentence;
+        var sentences = new List<string>();
+        if (estimates.Count > 0)
+            sentences.Add($"median time for each estimate, on one thread: {string.Join("; ", estimates)}.");
+        if (designs.Count > 0)
+        {
+            var start = sentences.Count == 0 ? "median" : "Median";
+            sentences.Add(
+                $"{start} time for each design with its metric, on one thread: {string.Join("; ", designs)}."
+            );
+        }
+
+        if (sentences.Count == 0)
+            return null;
+        var canBeTimed = allSeries.Count(series => plan.Experiment.Series[series].IsEstimator || IsAboutDesign(series));
+        if (estimates.Count + designs.Count < canBeTimed)
+            sentences.Add("The other series were stored, and --fresh times them too.");
+        return string.Join(' ', sentences);
+    }
+
+    // Such a series is named after its design, so the time of its estimator alone would be taken for the design's.
+    private bool IsAboutDesign(int series)
+    {
+        var point = plan.Points[series * plan.SweepLength];
+        var choosesDesign = point.Series.Settings.Any(own => own.Setting.Key == "design");
+        var design = Settings.Named("design").Read(point.Configuration);
+        return plan.Experiment.UsesDesign && (choosesDesign || point.OwnParts.Contains(design));
+    }
+
+    private string DescribeDesign(int series)
+    {
+        var design = AsDuration(Median(designsOfSeries[series]));
+        var estimates = estimatesOfSeries[series];
+        return estimates.Count == 0 ? design : $"{design}, after {AsDuration(Median(estimates))} for the estimate";
     }
 
     // The first calls also load code, which the median leaves out.

@@ -7,7 +7,9 @@ namespace ThzRepro.Figures;
 internal sealed class StoreCheck(string figure, Plan plan, TrialStore store, TrialPool pool, Reporter reporter)
 {
     // Each point of a series is checked in a trial of its own, and a short series in this many trials in all.
-    private const int LeastSamplesPerSeries = 4;
+    public const int LeastSamplesPerSeries = 4;
+
+    public const int MostTrialsSearched = 1000;
 
     // A later version may round differently, and still has the same numbers.
     private const double Tolerance = 1e-9;
@@ -30,21 +32,21 @@ internal sealed class StoreCheck(string figure, Plan plan, TrialStore store, Tri
             store.Accept(stored with { Columns = AgreeingColumns(stored.Batch, uncorrected, storedTrials) });
         }
 
+        // A later run would take another sample, which might agree.
+        if (differing.Count > 0)
+            store.Replace(Enumerable.Range(0, plan.Points.Count).Where(point => differing.Contains(SeriesOf(point))));
         Report();
     }
 
-    private static bool Agree(Sample stored, Sample computed) =>
+    public static bool Agree(Sample stored, Sample computed) =>
         Agree(stored.Value, computed.Value) && Agree(stored.Weight, computed.Weight);
 
     private static bool Agree(double stored, double computed) =>
-        Math.Abs(stored - computed) <= Tolerance * Math.Abs(computed);
+        stored.Equals(computed) || Math.Abs(stored - computed) <= Tolerance * Math.Abs(computed);
 
     // An edit that changes only rare trials is most likely to show in the most extreme one.
-    private static int TrialWithLargestValue(TrialBatch batch, StoredColumn column, List<int> trials)
-    {
-        const int MostTrialsSearched = 1000;
-        return trials.Take(MostTrialsSearched).MaxBy(trial => batch.Read(trial)[column.Column].Ratio);
-    }
+    private static int TrialWithLargestValue(TrialBatch batch, StoredColumn column, List<int> trials) =>
+        trials.Take(MostTrialsSearched).MaxBy(trial => batch.Read(trial)[column.Column].Ratio);
 
     private static HashSet<(int Trial, StoredColumn Column)> ChooseSample(
         TrialBatch batch,
@@ -69,7 +71,10 @@ internal sealed class StoreCheck(string figure, Plan plan, TrialStore store, Tri
 
     private List<StoredColumn> NeededColumns(StoredColumns stored, List<int> storedTrials)
     {
-        var missingPoints = storedTrials.SelectMany(trial => store.Missing(trial).Points).ToHashSet();
+        IEnumerable<int> UsefulIn(int trial) =>
+            store.Missing(trial).Points.Where(point => store.IsCurrent(stored, point, trial));
+
+        var missingPoints = storedTrials.SelectMany(UsefulIn).ToHashSet();
         return [.. stored.Columns.Where(column => missingPoints.Contains(column.Point))];
     }
 

@@ -5,14 +5,15 @@ internal sealed class TrialWork : IDisposable
 {
     private readonly TrialStore store;
     private readonly Shard shard;
+    private AddedCodeCheck? codeCheck;
 
-    /// <summary>Opens the store. With <paramref name="fresh"/>, it takes nothing from it.</summary>
-    public TrialWork(string name, Plan plan, FigureFolder folder, Shard shard, bool fresh = false)
+    /// <summary>Opens the store. With <paramref name="fresh"/>, it replaces what is there.</summary>
+    public TrialWork(string name, Plan plan, AddedParts added, FigureFolder folder, Shard shard, bool fresh = false)
     {
         Name = name;
         Plan = plan;
         this.shard = shard;
-        store = new TrialStore(folder, plan, fresh);
+        store = new TrialStore(folder, plan, added, shard, fresh);
         Times = new PointTimes(plan);
 
         // A shard sees only its own trials, so it cannot know where a point will stop. The merge finds that out.
@@ -32,23 +33,50 @@ internal sealed class TrialWork : IDisposable
 
     public int DamagedRecords => store.DamagedRecords;
 
+    /// <summary>Whether it uses stored trials of added code that could not be checked.</summary>
+    public bool MayBeStale => codeCheck?.HasDoubts == true;
+
     /// <summary>The trials in order, once none is missing.</summary>
     public IEnumerable<Sample[]> Trials => store.ReadAll(Schedule.Counts);
 
     /// <summary>The job that computes trials into the store.</summary>
     public Job Job => field ??= new(Name, Plan, store.Add) { Times = Times, IsFigure = IsFigure };
 
-    /// <summary>Checks the trials that other code stored, so that those which agree can be used.</summary>
+    /// <summary>Checks the trials that other code stored, and those of added code. Only what agrees is used.</summary>
     public void CheckStore(TrialPool pool, Reporter reporter)
     {
         foreach (var path in store.UnreadableFiles)
             reporter.Warn($"{path} is passed over: it is damaged, or holds trials in the format of a later version.");
         var check = new StoreCheck(Name, Plan, store, pool, reporter) { ReportsAgreement = IsFigure };
-        check.Run([.. shard.TrialsOf(Plan.Experiment.Trials)]);
+        List<int> trials = [.. shard.TrialsOf(Plan.Experiment.Trials)];
+        check.Run(trials);
+        codeCheck = new AddedCodeCheck(Name, Plan, store, pool, reporter);
+        codeCheck.Run(trials);
     }
 
-    /// <summary>Whether other code has stored this trial, even if none of it could be used.</summary>
-    public bool WasStoredByOtherCode(int trial) => store.FromOtherCode.Any(other => other.Stored.Batch.Has(trial));
+    /// <summary>Whether a run has stored this trial, even if none of it can be used.</summary>
+    public bool WasEverStored(int trial) => store.WasEverStored(trial);
+
+    /// <summary>Whether a stored trial may be missing because it failed the check.</summary>
+    public bool MayHaveFailedCheck(int trial) =>
+        codeCheck?.HasReplaced == true
+            ? WasEverStored(trial)
+            : store.FromOtherCode.Any(other => other.Stored.Batch.Has(trial));
+
+    /// <summary>What added code gives in trial 0. A whole run takes that from the store, if it is there.</summary>
+    public FirstTrial FindFirstTrial(TrialPool pool, Reporter reporter)
+    {
+        var points = Enumerable.Range(0, Plan.Points.Count).Where(store.CanRunAddedCode);
+        var values = shard.IsWhole
+            ? points
+                .Except(store.Missing(0).Points)
+                .ToDictionary(point => point, point => store.Read(new(0, point)).Ratio)
+            : new AddedCodeCheck(Name, Plan, store, pool, reporter).FirstValues(points);
+
+        var keys = PointKeys.Of(Plan);
+        var named = values.DistinctBy(entry => keys[entry.Key]);
+        return new(named.ToDictionary(entry => keys[entry.Key]!, entry => entry.Value));
+    }
 
     /// <summary>The points that are known to need a trial, and do not have it yet.</summary>
     public IEnumerable<int> MissingIn(int trial) =>

@@ -14,12 +14,16 @@ internal sealed record AddedPart(string Name, string File, string Hash, Method? 
     /// <summary>Whether its estimator gets one slice at a time, with white noise.</summary>
     public bool EstimatesSlices { get; private init; }
 
+    /// <summary>The files that it has opened beside those of its hash, or null if it cannot run.</summary>
+    public OpenedFiles? Opened { get; private init; }
+
     public static AddedPart Of(AddedCode code)
     {
         var file = Path.GetFileName(code.Path) + code.Argument[code.Path.Length..];
         return new(code.Name, file, code.Hash, code.Estimator, code.Design)
         {
             EstimatesSlices = code.Estimator is not null && !code.EstimatesJointly,
+            Opened = code.Opened,
         };
     }
 
@@ -48,6 +52,10 @@ internal sealed record AddedParts(IReadOnlyList<AddedPart> All)
     public static AddedParts None { get; } = new([]);
 
     public AddedPart? Find(string name) => All.FirstOrDefault(part => Names.Same(name, part.Name));
+
+    /// <summary>The parts that a point of a plan runs.</summary>
+    public IEnumerable<AddedPart> In(Plan plan, int point) =>
+        All.Where(part => plan.Points[point].OwnParts.Contains(part.Name));
 
     /// <summary>Refuses to compute a manifest's figure without its code.</summary>
     /// <exception cref="BadInputException">A part was not given. The message asks for it.</exception>

@@ -23,13 +23,31 @@ internal sealed record FigureFolder(string OutFolder, string Figure)
                 .Select(path => new FigureFolder(outFolder, Path.GetFileName(path))),
         ];
 
+    public bool IsSameAs(FigureFolder other) => Path.GetFullPath(other.Location) == Path.GetFullPath(Location);
+
+    /// <summary>The files of one kind that lie beside the batches.</summary>
+    public string[] FilesWith(string extension) =>
+        Directory.Exists(Location) ? Directory.GetFiles(Location, "*" + extension) : [];
+
+    /// <summary>The latest <see cref="RunStamp"/> of any file in the folder.</summary>
+    public long LatestStamp()
+    {
+        var files = Subfolders(Location).SelectMany(Directory.GetFiles).Concat(FilesWith(Replacements.Extension));
+        return files.Select(RunStamp.Of).DefaultIfEmpty().Max();
+    }
+
+    /// <summary>The present time, but later than all that is here, even if another machine's clock is ahead.</summary>
+    public long NextStamp() => Math.Max(DateTime.UtcNow.Ticks, LatestStamp() + 1);
+
     /// <summary>Writes down what a shard was asked for. It becomes the folder's latest run.</summary>
-    public void Record(FigureSpec spec, Plan plan, Shard shard)
+    public void Record(FigureSpec spec, Plan plan, Shard shard, FirstTrial first)
     {
         var json = Recipe.Write(spec, plan, Identity.Version);
         OutsideParts.WritePaths(json, spec);
         json["code"] = Identity.Code;
         json["shard"] = shard.ToString();
+        if (first.Values.Count > 0)
+            (first with { Stamp = NextStamp() }).AddTo(json);
 
         var name = FormattableString.Invariant($"{RecordPrefix}{shard.Index}-of-{shard.Count}.json");
         AtomicFile.Write(Path.Combine(Location, name), JsonText.Write(json));
@@ -40,13 +58,27 @@ internal sealed record FigureFolder(string OutFolder, string Figure)
     /// <exception cref="BadInputException">A record is damaged.</exception>
     public IReadOnlyList<RunRecord> ReadRecords()
     {
-        var latestPath = Path.Combine(Location, LatestFile);
-        var latest = File.Exists(latestPath) ? File.ReadAllText(latestPath) : "";
+        var latest = LatestRecordName();
         var latestFirst = RecordPaths()
             .OrderByDescending(path => Path.GetFileName(path) == latest)
             .ThenByDescending(File.GetLastWriteTimeUtc)
             .ToList();
         return latestFirst.Count > 0 ? [.. latestFirst.Select(RunRecord.Read)] : ReadThoseThatOpen([ManifestPath]);
+    }
+
+    /// <summary>The first trial of the folder's latest run, as far as its record can be read.</summary>
+    public FirstTrial ReadLatestFirstTrial()
+    {
+        var latest = LatestRecordName();
+        var path = RecordPaths().FirstOrDefault(path => Path.GetFileName(path) == latest);
+        try
+        {
+            return path is null ? FirstTrial.Unknown : FirstTrial.Read(path);
+        }
+        catch (BadInputException)
+        {
+            return FirstTrial.Unknown;
+        }
     }
 
     /// <summary>The manifest of the figure's present results, or null if there is none that can be read.</summary>
@@ -87,12 +119,17 @@ internal sealed record FigureFolder(string OutFolder, string Figure)
     }
 
     /// <summary>
-    /// Copies from another folder the batches that have a point of the plan. That folder is only read.
+    /// Copies from another folder the batches that have a point of the plan, and all that says whether they are stale.
+    /// That folder is only read.
     /// </summary>
     public void Import(FigureFolder source, Plan plan)
     {
-        if (Path.GetFullPath(source.Location) == Path.GetFullPath(Location))
+        if (IsSameAs(source))
             return;
+
+        // These come first, so that a stop cannot leave stale trials without them.
+        foreach (var path in source.FilesWith(Replacements.Extension).Concat(source.FilesWith(InputNotes.Extension)))
+            CopyIfLonger(path, Path.Combine(Location, Path.GetFileName(path)));
 
         var wanted = PointKeys.Of(plan).ToHashSet();
         foreach (var batch in source.ReadBatches(plan).Where(batch => batch.Points.Any(wanted.Contains)))
@@ -135,6 +172,12 @@ internal sealed record FigureFolder(string OutFolder, string Figure)
 
     private static IEnumerable<string> Subfolders(string folder) =>
         Directory.Exists(folder) ? Directory.GetDirectories(folder).Order(StringComparer.Ordinal) : [];
+
+    private string LatestRecordName()
+    {
+        var path = Path.Combine(Location, LatestFile);
+        return File.Exists(path) ? File.ReadAllText(path) : "";
+    }
 
     private IEnumerable<string> RecordPaths() =>
         Directory.Exists(Location)

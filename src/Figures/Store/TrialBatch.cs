@@ -25,7 +25,7 @@ internal sealed class TrialBatch : IDisposable
     private readonly byte[] key;
     private readonly int points;
     private readonly Place?[] places;
-    private readonly List<string> files = [];
+    private readonly List<(string Path, long Stamp)> files = [];
     private readonly List<string> unreadableFiles = [];
     private readonly Dictionary<int, SafeFileHandle> openFiles = [];
     private readonly Stopwatch sinceFlush = Stopwatch.StartNew();
@@ -53,12 +53,12 @@ internal sealed class TrialBatch : IDisposable
 
     private int RecordBytes => sizeof(int) + points * SampleBytes + HashBytes;
 
-    /// <summary>Takes up the trials that are already in the folder.</summary>
+    /// <summary>Takes up the trials that are already in the folder. Of two copies, the later one counts.</summary>
     public void Load()
     {
         if (!Directory.Exists(Folder))
             return;
-        foreach (var path in InputFile.ListFolder(Folder))
+        foreach (var path in InputFile.ListFolder(Folder).OrderBy(RunStamp.Of))
         {
             if (path.EndsWith(Extension, StringComparison.Ordinal))
                 LoadFile(path);
@@ -67,10 +67,13 @@ internal sealed class TrialBatch : IDisposable
 
     public bool Has(int trial) => places[trial] is not null;
 
+    /// <summary>The file of a trial that the batch has, with its <see cref="RunStamp"/>.</summary>
+    public (string Path, long Stamp) FileOf(int trial) => files[places[trial]!.Value.File];
+
     /// <summary>Adds a trial. It has left this process when the call returns, so a kill cannot lose it.</summary>
-    public void Add(int trial, IReadOnlyList<Sample> samples)
+    public void Add(int trial, IReadOnlyList<Sample> samples, long stamp = 0)
     {
-        ownFile ??= CreateOwnFile();
+        ownFile ??= CreateOwnFile(stamp);
         var record = new byte[RecordBytes];
         BinaryPrimitives.WriteInt32LittleEndian(record, trial);
         foreach (var (point, sample) in samples.Index())
@@ -99,7 +102,7 @@ internal sealed class TrialBatch : IDisposable
         var record = new byte[RecordBytes];
         var offset = Signature.Length + (long)place.Record * RecordBytes;
         if (RandomAccess.Read(Open(place.File), record, offset) < RecordBytes || !IsSound(record))
-            throw new IOException($"{files[place.File]} changed while it was being read. Run the command again.");
+            throw new IOException($"{FileOf(trial).Path} changed while it was being read. Run the command again.");
 
         var samples = new Sample[points];
         for (var point = 0; point < points; point++)
@@ -120,12 +123,12 @@ internal sealed class TrialBatch : IDisposable
             handle.Dispose();
     }
 
-    private FileStream CreateOwnFile()
+    private FileStream CreateOwnFile(long stamp)
     {
         Directory.CreateDirectory(Folder);
-        var path = Path.Combine(Folder, Guid.NewGuid().ToString("N") + Extension);
+        var path = Path.Combine(Folder, RunStamp.NewName(stamp, Extension));
         var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        files.Add(path);
+        files.Add((path, stamp));
         stream.Write(Signature);
         return stream;
     }
@@ -138,7 +141,7 @@ internal sealed class TrialBatch : IDisposable
         if (openFiles.Count == MostOpenFiles && openFiles.Remove(openFiles.Keys.Last(), out var spare))
             spare.Dispose();
 
-        openFiles[file] = File.OpenHandle(files[file], share: FileShare.ReadWrite);
+        openFiles[file] = File.OpenHandle(files[file].Path, share: FileShare.ReadWrite);
         return openFiles[file];
     }
 
@@ -155,7 +158,7 @@ internal sealed class TrialBatch : IDisposable
             return;
         }
 
-        files.Add(path);
+        files.Add((path, RunStamp.Of(path)));
         var record = new byte[RecordBytes];
         for (var index = 0; ; index++)
         {

@@ -9,12 +9,18 @@ internal sealed class TrialStore : IDisposable
     private readonly FigureFolder folder;
     private readonly Plan plan;
     private readonly string?[] pointKeys;
+    private readonly Shard shard;
+    private readonly Replacements replacements;
+    private readonly InputNotes inputs;
+
+    // The added code of each point.
+    private readonly AddedPart[][] codeOfPoint;
     private readonly Lock gate = new();
 
     // Every batch that is open, by the name of its folder.
     private readonly Dictionary<string, TrialBatch> batches = [];
 
-    // What the trials are read from. Where two have a sample, the earlier one counts.
+    // What the trials are read from.
     private readonly List<StoredColumns> sources = [];
     private readonly List<(BatchContents Contents, StoredColumns Stored)> fromOtherCode = [];
 
@@ -24,16 +30,24 @@ internal sealed class TrialStore : IDisposable
     // The samples of a user's own method last only as long as the run.
     private DirectoryInfo? temporaryFolder;
 
-    /// <summary>Opens the store. With <paramref name="fresh"/>, it takes nothing that is already there.</summary>
-    public TrialStore(FigureFolder folder, Plan plan, bool fresh = false)
+    // It is taken with the first new sample, and so is later than all that this run has replaced.
+    private long? ownStamp;
+
+    /// <summary>Opens the store. With <paramref name="fresh"/>, it replaces all that is there of the shard.</summary>
+    public TrialStore(FigureFolder folder, Plan plan, AddedParts? added = null, Shard? shard = null, bool fresh = false)
     {
         this.folder = folder;
         this.plan = plan;
+        this.shard = shard ?? Shard.Whole;
+        added ??= AddedParts.None;
         pointKeys = PointKeys.Of(plan);
+        codeOfPoint = [.. Enumerable.Range(0, pointKeys.Length).Select(point => added.In(plan, point).ToArray())];
+        replacements = new(pointKeys, [folder]);
+        inputs = new(folder, [.. codeOfPoint.SelectMany(code => code).Distinct()]);
         var stored = folder.AdoptBatches(plan);
         if (fresh)
-            return;
-        foreach (var contents in stored)
+            Replace(Enumerable.Range(0, pointKeys.Length));
+        foreach (var contents in fresh ? [] : stored)
             Load(contents);
     }
 
@@ -51,6 +65,38 @@ internal sealed class TrialStore : IDisposable
             sources.Add(columns);
     }
 
+    /// <summary>Whether a point has added code, all of which was given to this command.</summary>
+    public bool CanRunAddedCode(int point) =>
+        codeOfPoint[point].Length > 0 && !Array.Exists(codeOfPoint[point], part => part.IsAbsent);
+
+    /// <summary>A file that these points' code opened in one of these runs and that has changed, or null.</summary>
+    public string? ChangedInput(IEnumerable<int> points, IReadOnlySet<long> runs)
+    {
+        var parts = points.SelectMany(point => codeOfPoint[point]).Distinct();
+        return parts.Select(part => inputs.ChangedFile(part, runs)).FirstOrDefault(file => file is not null);
+    }
+
+    /// <summary>Gives up for good what is stored of these points, in all trials of the shard.</summary>
+    public void Replace(IEnumerable<int> points)
+    {
+        lock (gate)
+            replacements.Add(folder, points, shard, folder.NextStamp());
+    }
+
+    /// <summary>Whether a batch has a sample that has not been replaced.</summary>
+    public bool IsCurrent(StoredColumns source, int point, int trial)
+    {
+        if (!source.Batch.Has(trial))
+            return false;
+
+        // This code would give the same again. So a short run with --fresh costs a long run none of its trials.
+        var cannotBeStale = source.IsFromThisCode && codeOfPoint[point].Length == 0;
+        return cannotBeStale || !replacements.Overrule(point, trial, source.Batch.FileOf(trial).Stamp);
+    }
+
+    /// <summary>Whether a batch has this trial, even if none of it can be used.</summary>
+    public bool WasEverStored(int trial) => batches.Values.Any(batch => batch.Has(trial));
+
     /// <summary>The points for which a trial has no sample yet.</summary>
     public TrialPart Missing(int trial)
     {
@@ -60,7 +106,7 @@ internal sealed class TrialStore : IDisposable
             foreach (var source in sources.Where(source => source.Batch.Has(trial)))
             {
                 foreach (var column in source.Columns)
-                    isStored[column.Point] = true;
+                    isStored[column.Point] |= IsCurrent(source, column.Point, trial);
             }
         }
 
@@ -72,10 +118,12 @@ internal sealed class TrialStore : IDisposable
     {
         lock (gate)
         {
+            ownStamp ??= folder.NextStamp();
+            inputs.Update(ownStamp.Value);
             foreach (var group in part.Points.GroupBy(point => pointKeys[point] is null))
             {
                 var points = group.ToValueList();
-                TargetFor(points).Add(part.Trial, [.. points.Select(point => samples[point])]);
+                TargetFor(points).Add(part.Trial, [.. points.Select(point => samples[point])], ownStamp.Value);
             }
         }
     }
@@ -93,13 +141,16 @@ internal sealed class TrialStore : IDisposable
         Sample?[] samples = [.. counts.Select(count => trial < count ? (Sample?)null : new Sample(0, 0))];
         lock (gate)
         {
-            foreach (var (batch, columns) in sources.Where(source => source.Batch.Has(trial)))
+            foreach (var source in SourcesOf(trial))
             {
-                if (columns.All(column => samples[column.Point] is not null))
-                    continue;
-                var record = batch.Read(trial);
-                foreach (var column in columns)
-                    samples[column.Point] ??= record[column.Column];
+                Sample[]? record = null;
+                foreach (var (point, column) in source.Columns)
+                {
+                    if (samples[point] is not null || !IsCurrent(source, point, trial))
+                        continue;
+                    record ??= source.Batch.Read(trial);
+                    samples[point] = record[column];
+                }
             }
         }
 
@@ -108,11 +159,48 @@ internal sealed class TrialStore : IDisposable
         );
     }
 
+    /// <summary>The file that a sample is read from, or null if the sample is missing.</summary>
+    public string? FileOf(SamplePlace place)
+    {
+        lock (gate)
+            return Find(place)?.Batch.FileOf(place.Trial).Path;
+    }
+
+    /// <summary>One sample, which must not be missing.</summary>
+    public Sample Read(SamplePlace place)
+    {
+        lock (gate)
+        {
+            var (batch, column) = Find(place)!.Value;
+            return batch.Read(place.Trial)[column];
+        }
+    }
+
     public void Dispose()
     {
         foreach (var batch in batches.Values)
             batch.Dispose();
         temporaryFolder?.Delete(recursive: true);
+    }
+
+    // Where several have a sample, this code's comes before other code's, and then a later run's before an earlier's.
+    private IEnumerable<StoredColumns> SourcesOf(int trial) =>
+        sources
+            .Where(source => source.Batch.Has(trial))
+            .OrderByDescending(source => (source.IsFromThisCode, source.Batch.FileOf(trial).Stamp));
+
+    private (TrialBatch Batch, int Column)? Find(SamplePlace place)
+    {
+        foreach (var source in SourcesOf(place.Trial).Where(source => IsCurrent(source, place.Point, place.Trial)))
+        {
+            foreach (var (point, column) in source.Columns)
+            {
+                if (point == place.Point)
+                    return (source.Batch, column);
+            }
+        }
+
+        return null;
     }
 
     private void Load(BatchContents contents)
@@ -124,9 +212,9 @@ internal sealed class TrialStore : IDisposable
         var batch = Open(folder.Location, contents.Key, contents.Points.Count);
         batch.Load();
         if (contents.IsFromThisCode)
-            sources.Add(new(batch, columns));
+            sources.Add(new(batch, columns, IsFromThisCode: true));
         else
-            fromOtherCode.Add((contents, new(batch, columns)));
+            fromOtherCode.Add((contents, new(batch, columns, IsFromThisCode: false)));
     }
 
     private List<StoredColumn> ColumnsOf(BatchContents contents)
@@ -152,7 +240,8 @@ internal sealed class TrialStore : IDisposable
 
         var batch = pointKeys[points[0]] is null ? OpenTemporary(points.Count) : OpenLasting(points);
         targets[points] = batch;
-        sources.Add(new(batch, [.. points.Select((point, column) => new StoredColumn(point, column))]));
+        var columns = points.Select((point, column) => new StoredColumn(point, column));
+        sources.Add(new(batch, [.. columns], IsFromThisCode: true));
         return batch;
     }
 
