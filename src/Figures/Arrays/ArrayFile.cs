@@ -1,8 +1,8 @@
 namespace ThzRepro.Figures;
 
 /// <summary>
-/// Exchanges named arrays with NumPy (.npz) and with MATLAB and Octave (.mat). A field of a struct is named as in
-/// MATLAB: data.Y.
+/// Exchanges named arrays with NumPy (.npz) and with MATLAB and Octave (.mat), and reads .npy and HDF5 too. A field of a
+/// struct, or a member of an HDF5 group, is named as in MATLAB: data.Y.
 /// </summary>
 internal static class ArrayFile
 {
@@ -27,6 +27,14 @@ internal static class ArrayFile
     /// <exception cref="BadInputException">As for <see cref="Read"/>.</exception>
     public static IReadOnlyDictionary<string, int[]> Shapes(string path, IReadOnlyCollection<string> wanted) =>
         ReadEach(path, wanted, (variable, checks) => variable.ReadShape(checks));
+
+    /// <summary>For those of the wanted variables that are arrays of numbers, whether they are complex.</summary>
+    /// <exception cref="BadInputException">The file cannot be read.</exception>
+    public static IReadOnlyDictionary<string, bool> AreComplex(string path, IReadOnlyCollection<string> wanted)
+    {
+        var kinds = ReadEach(path, wanted, (variable, checks) => variable.IsComplex(checks));
+        return kinds.Where(kind => kind.Value is not null).ToDictionary(kind => kind.Key, kind => kind.Value == true);
+    }
 
     /// <summary>The name of every variable, in the file's order.</summary>
     /// <exception cref="BadInputException">The file cannot be read.</exception>

@@ -27,12 +27,16 @@ internal static class ArrayFormats
         var start = PeekAtStart(stream);
         if (start.StartsWith(ZipSignature))
             return NpzReader.Variables(path, stream);
+        if (start.StartsWith(NpyHeader.Magic))
+            return [NpzReader.BareArray(stream)];
+        if (start.StartsWith(Hdf5Signature))
+            return Hdf5Reader.Variables(path, stream, isMatFile: false);
 
         var format = MatFormat.Identify(start);
         if (format is { Version: MatFormat.Version5 })
             return MatReader.Variables(stream, format.Value.IsBigEndian);
         if (format is { Version: MatFormat.Version73, IsBigEndian: false })
-            return Mat73Reader.Variables(stream);
+            return Hdf5Reader.Variables(path, stream, isMatFile: true);
         if (start.StartsWith("MATLAB"u8))
             throw new InvalidDataException("its header is unreadable");
 
@@ -58,19 +62,15 @@ internal static class ArrayFormats
     {
         if (start.IsEmpty)
             return "an empty file";
-        if (start.StartsWith(NpyHeader.Magic))
-            return "a .npy file, which holds one array and no name";
         if (start.StartsWith("# Created by Octave"u8) || start.StartsWith("# name:"u8))
             return "Octave's text format";
         if (start.StartsWith("Octave-1-"u8))
             return "Octave's own binary format";
-        if (start.StartsWith(Hdf5Signature))
-            return "an HDF5 file that is not a MAT-file";
         if (start.StartsWith(GzipSignature))
             return "a file compressed with gzip";
         if (IsVersion4(start))
             return "a version 4 MAT-file";
-        return "neither a NumPy .npz file nor a MATLAB .mat file";
+        return "neither a NumPy file, a MATLAB .mat file nor an HDF5 file";
     }
 
     private static bool IsVersion4(ReadOnlySpan<byte> start)

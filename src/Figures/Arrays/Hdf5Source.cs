@@ -67,7 +67,7 @@ internal sealed class Hdf5Source(WatchedStream stream)
         }
 
         // Only chunks can be compressed.
-        var bestCompression = isChunked ? Mat73Reader.MaxCompression : 1;
+        var bestCompression = isChunked ? Hdf5Reader.MaxCompression : 1;
         if (claimedBytes > stream.Length * bestCompression)
             throw ClaimsTooMuch();
     }
@@ -104,7 +104,7 @@ internal sealed class Hdf5Source(WatchedStream stream)
         {
             stream.ReadExactly(entry);
             var storedBytes = BinaryPrimitives.ReadUInt32LittleEndian(entry);
-            if (storedBytes > stream.Length || chunkBytes > (double)storedBytes * Mat73Reader.MaxCompression)
+            if (storedBytes > stream.Length || chunkBytes > (double)storedBytes * Hdf5Reader.MaxCompression)
                 throw ClaimsTooMuch();
         }
 

@@ -31,19 +31,27 @@ internal sealed class MatArray
 
     private uint Class => flags & byte.MaxValue;
 
+    private bool IsNumeric => Class is >= MatFormat.DoubleClass and <= MatFormat.LastNumericClass;
+
+    private bool IsComplex => (flags & MatFormat.ComplexFlag) != 0;
+
     /// <summary>Reads the header of the array that starts here, and leaves the source at its contents.</summary>
     /// <exception cref="InvalidDataException">The header is damaged.</exception>
     public static StoredVariable Describe(ByteSource source, bool isBigEndian)
     {
         var array = new MatArray(source, isBigEndian);
-        return new(array.name, array.Load, array.ReadShape) { Fields = array.Fields };
+        return new(array.name, array.Load, array.ReadShape)
+        {
+            Fields = array.Fields,
+            IsComplex = _ => array.IsNumeric ? array.IsComplex : null,
+        };
     }
 
     private int[] ReadShape(VariableChecks checks) => Measure(checks).Shape;
 
     private (int[] Shape, int Count) Measure(VariableChecks checks)
     {
-        if (Class is < MatFormat.DoubleClass or > MatFormat.LastNumericClass)
+        if (!IsNumeric)
             throw checks.NotNumeric(ClassName());
 
         var lengths = Array.ConvertAll(dimensions, length => (ulong)length);
@@ -53,9 +61,8 @@ internal sealed class MatArray
     private NumericArray Load(VariableChecks checks)
     {
         var (shape, count) = Measure(checks);
-        var isComplex = (flags & MatFormat.ComplexFlag) != 0;
         var real = elements.ReadNumbers(count);
-        var imaginary = isComplex ? elements.ReadNumbers(count) : null;
+        var imaginary = IsComplex ? elements.ReadNumbers(count) : null;
         return new NumericArray(shape, real, imaginary);
     }
 

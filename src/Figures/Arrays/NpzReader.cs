@@ -4,6 +4,7 @@ namespace ThzRepro.Figures;
 
 /// <summary>
 /// Reads what numpy.savez and numpy.savez_compressed write: a zip archive with a .npy file for each variable.
+/// It also reads the one .npy file that numpy.save writes.
 /// </summary>
 internal static class NpzReader
 {
@@ -22,8 +23,48 @@ internal static class NpzReader
         foreach (var entry in arrays)
         {
             var name = entry.FullName[..^EntryExtension.Length];
-            yield return new StoredVariable(name, checks => Load(entry, checks), checks => ReadShape(entry, checks));
+            NpyHeader HeaderOf(VariableChecks checks)
+            {
+                using var contents = entry.Open();
+                return NpyHeader.Read(new ByteSource(contents, entry.Length), checks);
+            }
+
+            yield return Describe(name, HeaderOf, checks => Load(entry, checks));
         }
+    }
+
+    /// <summary>The array of a .npy file, which has no name of its own.</summary>
+    public static StoredVariable BareArray(Stream stream)
+    {
+        ByteSource FromStart()
+        {
+            stream.Position = 0;
+            return new(stream, stream.Length);
+        }
+
+        return Describe("array", checks => NpyHeader.Read(FromStart(), checks), checks => Load(FromStart(), checks));
+    }
+
+    private static StoredVariable Describe(
+        string name,
+        Func<VariableChecks, NpyHeader> readHeader,
+        Func<VariableChecks, NumericArray> load
+    )
+    {
+        bool? IsComplex(VariableChecks checks)
+        {
+            try
+            {
+                return readHeader(checks).IsComplex;
+            }
+            catch (BadInputException)
+            {
+                // It holds text or objects.
+                return null;
+            }
+        }
+
+        return new(name, load, checks => checks.Measure(readHeader(checks).Dimensions).Shape) { IsComplex = IsComplex };
     }
 
     private static bool IsArray(ZipArchiveEntry entry) =>
@@ -33,19 +74,17 @@ internal static class NpzReader
     {
         using var stream = entry.Open();
         var checksum = new ZipChecksum();
-        var source = new ByteSource(stream, entry.Length, checksum);
+        var array = Load(new ByteSource(stream, entry.Length, checksum), checks);
+        checksum.Expect(entry.Crc32);
+        return array;
+    }
+
+    private static NumericArray Load(ByteSource source, VariableChecks checks)
+    {
         var header = NpyHeader.Read(source, checks);
         var (shape, count) = checks.Measure(header.Dimensions);
         var (real, imaginary) = source.ReadNumbers(header.Type, count, header.IsComplex);
-        checksum.Expect(entry.Crc32);
         var isRowMajor = !header.IsColumnMajor && shape.Length > 1;
         return new NumericArray(shape, real, imaginary) { IsRowMajor = isRowMajor };
-    }
-
-    private static int[] ReadShape(ZipArchiveEntry entry, VariableChecks checks)
-    {
-        using var stream = entry.Open();
-        var header = NpyHeader.Read(new ByteSource(stream, entry.Length), checks);
-        return checks.Measure(header.Dimensions).Shape;
     }
 }

@@ -10,6 +10,9 @@ internal sealed record StoredVariable(
     Func<VariableChecks, int[]> ReadShape
 )
 {
+    /// <summary>Tells whether its numbers are complex, or null if it is not an array of numbers.</summary>
+    public Func<VariableChecks, bool?> IsComplex { get; init; } = _ => null;
+
     /// <summary>The fields of a single struct. Any other variable, an array of structs included, has none.</summary>
     public Func<IEnumerable<StoredVariable>> Fields { get; init; } = () => [];
 }

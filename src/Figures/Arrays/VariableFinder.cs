@@ -9,6 +9,19 @@ internal sealed class VariableFinder(IReadOnlyList<string> names, Action<string>
     // The structs that hold a required variable, in the order in which they were found. The top level is "".
     private readonly List<string> homes = [];
 
+    /// <summary>A name without its struct.</summary>
+    public static string FieldOf(string name) => name[(name.LastIndexOf('.') + 1)..];
+
+    /// <summary>Takes the variable with this full name as a required one, or gives null if there is none.</summary>
+    public string? Exactly(string name)
+    {
+        if (!names.Contains(name))
+            return null;
+
+        homes.Add(StructOf(name));
+        return name;
+    }
+
     /// <summary>The file's name for a variable that may lie in any struct, or null if there is none.</summary>
     /// <exception cref="BadInputException">Several names fit equally well.</exception>
     public string? Required(string variable)
@@ -42,8 +55,6 @@ internal sealed class VariableFinder(IReadOnlyList<string> names, Action<string>
         names.Where(IsNearby).Select(name => (name, FieldOf(name)));
 
     private static string StructOf(string name) => name[..Math.Max(0, name.LastIndexOf('.'))];
-
-    private static string FieldOf(string name) => name[(name.LastIndexOf('.') + 1)..];
 
     private bool IsNearby(string name) => StructOf(name) == "" || homes.Contains(StructOf(name));
 

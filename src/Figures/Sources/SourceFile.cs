@@ -4,7 +4,7 @@ namespace ThzRepro.Figures;
 
 /// <summary>A file of channels that a figure uses.</summary>
 /// <param name="Name">Its name in tables and manifests, which tells nothing of the machine's folders.</param>
-/// <param name="Hash">The SHA-256 of its bytes.</param>
+/// <param name="Hash">The SHA-256 of its bytes, or of the hashes of the DeepMIMO files that it stands for.</param>
 /// <param name="Places">The paths at which it may be, likeliest first.</param>
 internal sealed record SourceFile(string Name, string Hash, IReadOnlyList<string> Places)
 {
@@ -27,6 +27,12 @@ internal sealed record SourceFile(string Name, string Hash, IReadOnlyList<string
         );
     }
 
-    private static string HashOf(string path) =>
-        InputFile.Read(path, stream => Convert.ToHexStringLower(SHA256.HashData(stream)));
+    private static string HashOf(string path)
+    {
+        static byte[] OfBytes(string file) => InputFile.Read(file, SHA256.HashData);
+
+        var own = OfBytes(path);
+        var set = DeepMimoFiles.SetOf(path).Where(File.Exists).ToList();
+        return Convert.ToHexStringLower(set.Count > 1 ? SHA256.HashData([.. set.SelectMany(OfBytes)]) : own);
+    }
 }

@@ -5,32 +5,41 @@ internal sealed class SourceLoader
 {
     private const string UsualAxes = "auto";
 
-    private readonly Dictionary<(string Hash, string Axes), (ChannelFile File, ListedChannels Channels)> loaded = [];
+    private readonly Dictionary<(string Hash, string Axes, string Variable), (ChannelFile, ListedChannels)> loaded = [];
 
-    /// <summary>What the file holds, given the value of source_axes.</summary>
+    /// <summary>What the file holds, given the values of source_axes and source_variable.</summary>
     /// <exception cref="BadInputException">The file is not found, or cannot be read.</exception>
-    public (ChannelFile File, ListedChannels Channels) Load(SourceFile source, string axes)
+    public (ChannelFile File, ListedChannels Channels) Load(SourceFile source, string axes, string variable)
     {
-        if (!loaded.TryGetValue((source.Hash, axes), out var contents))
+        if (!loaded.TryGetValue((source.Hash, axes, variable), out var contents))
         {
-            var file = Read(source, axes == UsualAxes ? null : axes);
+            var file = Read(source, axes == UsualAxes ? null : axes, variable);
             contents = (file, new ListedChannels(file.Table, source.Hash));
-            loaded[(source.Hash, axes)] = contents;
+            loaded[(source.Hash, axes, variable)] = contents;
         }
 
         return contents;
     }
 
     // The figure's name for the file tells the format, since a copy may have been renamed.
-    private static ChannelFile Read(SourceFile source, string? axes)
+    private static ChannelFile Read(SourceFile source, string? axes, string variable)
     {
         var path = source.Find();
         var extension = Path.GetExtension(source.Name).ToLowerInvariant();
-        if (extension is ".npz" or ".mat")
-            return ArrayChannels.Read(path, axes);
+        if (extension is not (".csv" or ".json" or ".txt"))
+            return ArrayChannels.Read(path, axes, variable);
 
-        var file = extension == ".csv" ? RayCsv.Read(path) : QdFile.Read(path);
-        const string Idle = "source_axes has no effect on a table of rays.";
-        return axes is null ? file : file with { Warnings = [.. file.Warnings, Idle] };
+        var file = extension switch
+        {
+            ".json" => QdFile.Read(path),
+            ".txt" when QdText.IsIn(path) => QdFile.ReadText(path),
+            _ => RayCsv.Read(path),
+        };
+        List<string> warnings = [.. file.Warnings];
+        if (axes is not null)
+            warnings.Add($"{AxisOrders.Key} has no effect on a table of rays.");
+        if (variable != MatrixVariable.Usual)
+            warnings.Add($"{MatrixVariable.Key} has no effect on a table of rays.");
+        return file with { Warnings = warnings };
     }
 }

@@ -83,17 +83,19 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
     public Experiment ExperimentToRun =>
         Experiment with
         {
-            ReadChannels = SourceFiles.Count == 0 ? null : (name, axes) => Load(name, axes).Channels,
+            ReadChannels =
+                SourceFiles.Count == 0 ? null : (name, axes, variable) => Load(name, axes, variable).Channels,
             CodeHashes = Added.All.Select(part => (part.Name, part.Hash)).ToValueList(),
             KeysOfFiles = KeysOfFiles,
         };
 
-    /// <summary>The contents of one of the figure's files, given the value of source_axes.</summary>
+    /// <summary>The contents of one of the figure's files, given source_axes and source_variable.</summary>
     /// <exception cref="BadInputException">The file is not found, or cannot be read.</exception>
-    public (ChannelFile File, ListedChannels Channels) Load(string name, string axes)
+    public (ChannelFile File, ListedChannels Channels) Load(string name, string axes, string? variable = null)
     {
         var source = SourceFiles.FirstOrDefault(file => file.Name == name);
-        return Loader.Load(source ?? throw new BadInputException($"the hash of {name} is missing."), axes);
+        variable ??= SourceSettings.Variable.Read(Experiment.Common);
+        return Loader.Load(source ?? throw new BadInputException($"the hash of {name} is missing."), axes, variable);
     }
 
     public FigureSpec WithProfile(Profile profile) =>

@@ -42,8 +42,14 @@ internal static class SourcePaths
         };
     }
 
-    private static string FullPath(string value, string folder) =>
-        SourceSettings.IsFile(value) ? Path.GetFullPath(Path.Combine(folder, value)) : value;
+    private static string FullPath(string value, string folder)
+    {
+        if (!SourceSettings.IsFile(value))
+            return value;
+
+        var path = Path.GetFullPath(Path.Combine(folder, value));
+        return SourceSettings.HasExtension(path) ? path : SourceFolder.FileIn(path);
+    }
 
     // Ray tracers give the files of all scenes one name, so a name keeps as many folders as tell it from the others.
     private static string ShortName(string path, List<string> all)

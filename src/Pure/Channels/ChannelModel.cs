@@ -67,6 +67,7 @@ internal sealed record ChannelModel
     public ChannelSource Source { get; init; } = ChannelSource.Paper;
     public SourceScale SourceScale { get; init; }
     public string SourceAxes { get; init; } = "auto";
+    public string SourceVariable { get; init; } = "H";
     public ArrivalAngles ArrivalAngles { get; init; }
     public StatedPhase RayPhase { get; init; }
     public double Carrier { get; init; } = 3e11;

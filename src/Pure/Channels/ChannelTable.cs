@@ -37,6 +37,12 @@ internal sealed record ChannelTable(int Count, Func<int, ListedChannel> ChannelA
     /// <summary>What the phases of its gains mean while ray_phase is auto.</summary>
     public RayPhases Phases { get; init; }
 
+    /// <summary>Whether it has the names of Sionna RT or DeepMIMO, whose phases often lack the delay.</summary>
+    public bool MayBeFromSionna { get; init; }
+
+    /// <summary>The carrier that the file states, or null.</summary>
+    public double? Carrier { get; init; }
+
     /// <summary>The phases of a Q-D file, or null for any other.</summary>
     public QdPhases? Qd { get; init; }
 

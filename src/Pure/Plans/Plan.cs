@@ -99,7 +99,8 @@ internal sealed class Plan
         if (!source.IsFile || experiment.ReadChannels is null)
             return configuration;
 
-        var listed = experiment.ReadChannels(source.Name, configuration.Channel.SourceAxes);
+        var model = configuration.Channel;
+        var listed = experiment.ReadChannels(source.Name, model.SourceAxes, model.SourceVariable);
         return SeamSettings.Put(configuration, source with { Listed = listed });
     }
 

@@ -20,6 +20,9 @@ internal static class SourceRemarks
             if (source.Listed?.Table.Count is { } count && count > trials)
                 yield return $"The trials take the first {trials} of the {count} channels of {source.Name}.";
         }
+
+        foreach (var note in models.SelectMany(FileConventions.Notes).Distinct())
+            yield return note;
     }
 
     /// <summary>What may not be as the user expects.</summary>
@@ -33,6 +36,9 @@ internal static class SourceRemarks
             var name = model.Source.Name;
             if (plan.Experiment.Trials > table.Count)
                 yield return Repeats(name, table.Count, plan.Experiment.Trials);
+
+            if (FileConventions.Warning(model) is { } doubt)
+                yield return doubt;
 
             var hasOwnSlices = table.HasMatrices || table.Subcarriers * table.Blocks > 1;
             if (hasOwnSlices && model.Blocks > table.Blocks)

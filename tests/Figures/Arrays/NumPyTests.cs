@@ -55,7 +55,6 @@ public sealed class NumPyTests : IDisposable
             import zipfile
             others = dict(note='hello', options={'a': 1}, table=np.zeros(2, 'f8,i4'), huge=np.zeros(3_000_000))
             np.savez_compressed('a.npz', **others, Y=Y)
-            np.save('bare.npy', Y)
             with zipfile.ZipFile('other.zip', 'w') as archive: archive.writestr('a.txt', 'a')
             """
         );
@@ -65,7 +64,6 @@ public sealed class NumPyTests : IDisposable
         AssertRefused(scratch["a.npz"], "note", "text");
         AssertRefused(scratch["a.npz"], "options", "pickled");
         AssertRefused(scratch["a.npz"], "table", "records");
-        AssertRefused(scratch["bare.npy"], "Y", ".npy", "numpy.savez");
         AssertRefused(scratch["other.zip"], "Y", "without NumPy arrays");
     }
 

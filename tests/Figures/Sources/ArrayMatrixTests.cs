@@ -76,7 +76,7 @@ public sealed class ArrayMatrixTests : ArrayChannelsTest
         var file = Read(CountingH(4, 4) with { Name = "h" }, Numbers("fc", 3e11));
         Assert.StartsWith("h as", file.Reading);
         Assert.Contains("If it means carrier", Assert.Single(file.Warnings));
-        AssertRefused(Save(CountingH(4, 4) with { Name = "csi" }), "The file has: csi.");
+        AssertRefused(Save(CountingH(4, 4) with { Name = "Y" }, Numbers("snr", 1, 2)), "The file has: Y, snr.");
     }
 
     [Fact]

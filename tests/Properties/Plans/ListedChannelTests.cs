@@ -123,6 +123,6 @@ public class ListedChannelTests
     {
         var channels = new ListedChannels(table, "hash");
         var unread = Plans.Of(metric, trials, ["10"], series + " source=mine.npz").Experiment;
-        return new(unread with { ReadChannels = (_, _) => channels });
+        return new(unread with { ReadChannels = (_, _, _) => channels });
     }
 }

@@ -1,6 +1,6 @@
 namespace ThzRepro.Figures;
 
-/// <summary>Reads channels from a .npz or .mat file that has H, rays or both.</summary>
+/// <summary>Reads channels from a file of arrays that has H, rays or both.</summary>
 internal static class ArrayChannels
 {
     private const double LeastPeak = 1e-60;
@@ -9,13 +9,22 @@ internal static class ArrayChannels
     /// <summary>Loads the file's channels, and says how it read them.</summary>
     /// <param name="path">The file.</param>
     /// <param name="axes">The value of source_axes, or null for the order in which we export channels.</param>
+    /// <param name="variable">The value of source_variable.</param>
     /// <exception cref="BadInputException">The file is unreadable, too large, inconsistent or ambiguous.</exception>
-    public static ChannelFile Read(string path, string? axes)
+    public static ChannelFile Read(string path, string? axes, string variable = MatrixVariable.Usual)
     {
         try
         {
             var namedAxes = axes is null ? null : AxisNames.Parse(axes, AxisOrders.Key);
-            return ReadChannels(path, namedAxes);
+            var warnings = new List<string>();
+            var names = ChannelVariables.ListNames(path, variable, warnings.Add);
+            var file = ReadDeepMimo(path, names, variable, namedAxes, warnings)
+                ?? ReadChannels(ChannelVariables.Find(path, names, variable, warnings.Add), namedAxes, warnings);
+            return file with
+            {
+                Reading = file.Reading + UnusedTraining(names, variable),
+                Warnings = [.. warnings.Concat(file.Warnings).Distinct()],
+            };
         }
         catch (BadInputException refusal) when (!refusal.Message.StartsWith(path + ": ", StringComparison.Ordinal))
         {
@@ -23,10 +32,42 @@ internal static class ArrayChannels
         }
     }
 
-    private static ChannelFile ReadChannels(string path, IReadOnlyList<Axis>? axes)
+    // Null if the file is not DeepMIMO's, or if the user has named another variable.
+    private static ChannelFile? ReadDeepMimo(
+        string path,
+        IReadOnlyList<string> names,
+        string variable,
+        IReadOnlyList<Axis>? axes,
+        List<string> warnings
+    )
     {
-        var warnings = new List<string>();
-        var variables = ChannelVariables.Find(path, warnings.Add);
+        var set = DeepMimoFiles.SetOf(path);
+        if (variable != MatrixVariable.Usual || (set.Count == 0 && !DeepMimoFiles.AreAmong(names)))
+            return null;
+
+        if (axes is not null)
+            warnings.Add($"{AxisOrders.Key} has no effect on DeepMIMO's arrays, which are receivers × paths.");
+        var arrays = set.Count > 0 ? DeepMimoFiles.LoadSet(set) : DeepMimoFiles.LoadFile(path, names, warnings.Add);
+        return new DeepMimoRays(arrays).ToFile();
+    }
+
+    // A sentence to follow the reading, or nothing.
+    private static string UnusedTraining(IReadOnlyList<string> names, string variable)
+    {
+        static bool IsOfTraining(string name) => MatrixVariable.OfTraining.Contains(VariableFinder.FieldOf(name));
+        var unused = string.Join(" and ", names.Where(IsOfTraining).Except([variable]));
+        if (unused == "")
+            return "";
+        return $". A run does not use the file's {unused}: it makes its own beams and pilots, as pilot_design says. "
+            + "The command estimate takes F, W and Y from a file.";
+    }
+
+    private static ChannelFile ReadChannels(
+        ChannelVariables variables,
+        IReadOnlyList<Axis>? axes,
+        List<string> warnings
+    )
+    {
         var link = StatedLink.Read(variables, warnings.Add);
 
         // The shapes are checked first, so that a file that does not fit is refused before it is loaded.
@@ -57,6 +98,7 @@ internal static class ArrayChannels
             HasArrivalAngles = rays is { HasArrivalAngles: true },
             HasDelays = rays is { HasDelays: true },
             CarrierShift = rays?.CarrierShift ?? 0,
+            Carrier = link.Carrier,
             Subcarriers = slices.Length(Axis.Subcarriers),
             Blocks = slices.Length(Axis.Blocks),
             GainsIncludeArrays = true,
@@ -67,11 +109,7 @@ internal static class ArrayChannels
             stated.Add(Settings.Named("wavefront").To("spherical"));
 
         string?[] readings = [matrices?.ToString(), rays?.ToString()];
-        return new ChannelFile(table, string.Join(", and ", readings.OfType<string>()))
-        {
-            Stated = stated,
-            Warnings = [.. warnings.Distinct()],
-        };
+        return new ChannelFile(table, string.Join(", and ", readings.OfType<string>())) { Stated = stated };
     }
 
     private static ListedChannel ChannelOf(int trial, LaidOutArray? matrices, StoredRays? rays) =>

@@ -7,7 +7,6 @@ internal sealed class ChannelVariables
     public const int MostNumbers = VariableChecks.MaxElements;
 
     private const int MostNumbersOfSetting = 1 << 20;
-    private const int MostNamesListed = 30;
 
     private static readonly string[] LinkVariables =
     [
@@ -48,9 +47,8 @@ internal sealed class ChannelVariables
 
     /// <summary>Finds the variables and their shapes, and loads none of them.</summary>
     /// <exception cref="BadInputException">The file is unreadable or too large, or it has no channels.</exception>
-    public static ChannelVariables Find(string path, Action<string> warn)
+    public static ChannelVariables Find(string path, IReadOnlyList<string> names, string nameOfH, Action<string> warn)
     {
-        var names = ListNames(path, warn);
         var finder = new VariableFinder(names, warn);
         var sources = new Dictionary<string, string>();
 
@@ -60,10 +58,11 @@ internal sealed class ChannelVariables
                 sources[variable] = source;
         }
 
-        Keep("H", finder.Required("H"));
+        var isUsual = nameOfH == MatrixVariable.Usual;
+        Keep("H", isUsual ? finder.Required("H") : MatrixVariable.Named(nameOfH, names, finder));
         Keep("ray_gain", finder.Required("ray_gain") ?? finder.Optional("ray_gain"));
         if (sources.Count == 0)
-            throw NoChannels(names);
+            Keep("H", finder.Exactly(MatrixVariable.Likeliest(path, names)));
 
         if (sources.ContainsKey("ray_gain"))
         {
@@ -106,30 +105,19 @@ internal sealed class ChannelVariables
     /// <summary>Loads H and the rays.</summary>
     public Dictionary<string, NamedArray> LoadChannels() => Load(ChannelNames);
 
-    // A struct that cannot be opened must not spoil a file whose channels lie outside it.
-    private static IReadOnlyList<string> ListNames(string path, Action<string> warn)
+    /// <summary>The names of a file's variables. A struct that cannot be opened spoils no channels outside it.</summary>
+    public static IReadOnlyList<string> ListNames(string path, string nameOfH, Action<string> warn)
     {
         var topLevel = ArrayFile.Names(path);
         try
         {
             return ArrayFile.NamesWithFields(path);
         }
-        catch (BadInputException) when (topLevel.Contains("H") || topLevel.Contains("ray_gain"))
+        catch (BadInputException) when (topLevel.Contains(nameOfH) || topLevel.Contains("ray_gain"))
         {
             warn("The file has a struct that cannot be read. Only the variables outside structs are used.");
             return topLevel;
         }
-    }
-
-    private static BadInputException NoChannels(IReadOnlyList<string> names)
-    {
-        var listed = names.Count == 0 ? "nothing" : string.Join(", ", names.Take(MostNamesListed));
-        var more = names.Count > MostNamesListed ? $" and {names.Count - MostNamesListed} more" : "";
-        return new(
-            $"there is no variable H or ray_gain. The file has: {listed}{more}. Save the channels under the name H, "
-                + "as with numpy.savez('channels.npz', H=H) or save('-v7', 'channels.mat', 'H'). "
-                + "H may be a field of a struct, but not part of a cell, an array of structs or a Python dict."
-        );
     }
 
     private IEnumerable<string> SourcesOf(IEnumerable<string> variables) => variables.Where(Has).Select(SourceOf);

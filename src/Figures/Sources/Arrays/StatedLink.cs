@@ -29,6 +29,9 @@ internal sealed class StatedLink
     /// <summary>The band, or null if the file lists no frequencies.</summary>
     public StatedBand? Band { get; }
 
+    /// <summary>The middle of the band, or else the file's carrier, or null if it has neither.</summary>
+    public double? Carrier => Band?.Middle ?? carrier;
+
     /// <summary>How far the middle of the band, which becomes our carrier, lies above the file's carrier.</summary>
     public double CarrierShift => (Band?.Middle - carrier) ?? 0;
 
@@ -89,7 +92,7 @@ internal sealed class StatedLink
                 State(prefix + "_subarray_gap", NumberText.Of(InWavelengthsAtMiddle(gap)));
         }
 
-        if ((Band?.Middle ?? carrier) is { } frequency)
+        if (Carrier is { } frequency)
             State("frequency", NumberText.Of(frequency, "Hz"));
 
         // Rays at one frequency serve for any band, and one frequency says nothing about the bandwidth.

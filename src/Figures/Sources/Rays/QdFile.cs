@@ -1,10 +1,10 @@
 namespace ThzRepro.Figures;
 
-/// <summary>Reads the qdOutput.json of NIST's Q-D software. Each time step of each link is one channel.</summary>
+/// <summary>Reads what NIST's Q-D software writes. Each time step of each link is one channel.</summary>
 internal static class QdFile
 {
     private const string Conventions =
-        "with Gain in dB, Phase in radians without the delay's share, Delay in seconds, and angles in degrees, "
+        "with Gain in dB, Phase in radians, Delay in seconds, and angles in degrees, "
         + "of which AODEL and AOAEL are counted from the zenith";
 
     /// <exception cref="BadInputException">The file is damaged, ambiguous, of another kind or past a limit.</exception>
@@ -16,12 +16,29 @@ internal static class QdFile
         foreach (var link in links)
             AddChannels(link, steps.LengthsOf(link), groups);
 
-        var table = groups.ToTable(RayPhases.WithoutDelay);
-        table = table with { Qd = new QdPhases(table) };
+        var table = TableOf(groups);
         var reading =
             $"The channels are the time steps of {Plural.Of(links.Count, "Q-D link")}, link after link, {Conventions}."
             + steps.Remark;
         return new ChannelFile(table, reading) { Warnings = [.. groups.Warnings(), .. SharedNodes(links, groups)] };
+    }
+
+    /// <summary>The same for the text form, which holds one link.</summary>
+    /// <exception cref="BadInputException">The file is damaged or past a limit.</exception>
+    public static ChannelFile ReadText(string path)
+    {
+        var groups = new RayGroups(path);
+        foreach (var step in QdText.ReadSteps(path))
+            AddChannels(step, step.Lengths, groups);
+
+        var reading = $"The channels are the time steps of a link in Q-D's text form, {Conventions}.";
+        return new ChannelFile(TableOf(groups), reading) { Warnings = [.. groups.Warnings()] };
+    }
+
+    private static ChannelTable TableOf(RayGroups groups)
+    {
+        var table = groups.ToTable(RayPhases.WithoutDelay);
+        return table with { Qd = new QdPhases(table) };
     }
 
     private static void AddChannels(QdLink link, IEnumerable<int> lengths, RayGroups groups)

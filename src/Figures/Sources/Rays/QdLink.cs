@@ -38,6 +38,15 @@ internal sealed class QdLink
             ? (transmitter, receiver)
             : null;
 
+    /// <summary>The link with a list for each quantity.</summary>
+    public static QdLink Of(Dictionary<string, QdList> lists, TextLine source)
+    {
+        var link = new QdLink(source);
+        foreach (var (quantity, list) in lists)
+            link.lists.Add(quantity, list);
+        return link;
+    }
+
     /// <summary>Reads the object at whose start the reader stands.</summary>
     public static QdLink Read(ref Utf8JsonReader reader, TextLine source)
     {

@@ -37,7 +37,11 @@ internal static class RayCsv
 
         numbers.RefuseThousands(table.Separator);
         var channels = groups.ToTable(columns.HasPhases ? RayPhases.AtCarrier : RayPhases.Unknown);
-        channels = channels with { HasArrivalAngles = columns.Arrival.Horizontal.Quantity != RayQuantity.CosX };
+        channels = channels with
+        {
+            HasArrivalAngles = columns.Arrival.Horizontal.Quantity != RayQuantity.CosX,
+            MayBeFromSionna = columns.Used.Any(HasNameOfSionna),
+        };
         var doubts = new RayDoubts(columns, rows.Ranges, groups.RayCount, table.HeaderLine);
         var reading = RayReading.Describe(columns, rowCount - groups.RayCount, numbers.HasDecimalCommas);
         return new ChannelFile(channels, reading)
@@ -51,4 +55,8 @@ internal static class RayCsv
             ],
         };
     }
+
+    // Sionna RT's paths have a, phi_r and phi_t. DeepMIMO, which may have converted them, has aoa_az and aod_az.
+    private static bool HasNameOfSionna(RayColumn column) =>
+        RayColumn.WordsOf(column.Header) is ["a", ..] or ["phi", "r" or "t", ..] or ["aoa" or "aod", "az", ..];
 }

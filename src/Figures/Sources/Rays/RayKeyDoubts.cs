@@ -3,46 +3,64 @@ namespace ThzRepro.Figures;
 /// <summary>Watches for signs that the rays of several channels were put into one, or the other way round.</summary>
 internal sealed class RayKeyDoubts(RayColumns columns)
 {
-    // The values of an unknown column are collected from so many rays only, to bound the memory.
-    private const int SampleRays = 20_000;
+    // The values of an unknown column are collected from so many channels only, to bound the memory.
+    private const int SampleChannels = 200;
     private const int SeveralChannels = 4;
+
+    // The rays of a channel share such things too, and yet they belong together.
+    private static readonly string[] HintsOfRays =
+    [
+        "cluster",
+        "bounce",
+        "refl",
+        "diffr",
+        "scatter",
+        "interac",
+        "mater",
+    ];
 
     private readonly List<RayColumn> counters = [.. columns.All.Where(each => each.Quantity == RayQuantity.Counter)];
     private readonly Dictionary<int, string> firstNumbers = [];
 
-    private readonly Dictionary<RayColumn, HashSet<string>> unknownValues = columns
-        .All.Where(column => column.Quantity == RayQuantity.Unknown)
-        .Where(column => columns.Keys.Count == 0 || NamesElement(column))
-        .ToDictionary(column => column, _ => new HashSet<string>());
+    private readonly List<UnknownColumn> unknowns =
+    [
+        .. columns.All.Where(MayBeKey).Select(each => new UnknownColumn(each)),
+    ];
 
-    private int sampled;
     private int lineOfRestart;
 
     public void Note(string[] cells, int channel, TextLine source)
     {
         if (lineOfRestart == 0 && RepeatsFirstNumber(cells, channel))
             lineOfRestart = source.Number;
-        if (sampled == SampleRays)
-            return;
-
-        sampled++;
-        foreach (var (column, values) in unknownValues)
-            values.Add(cells[column.Position].Trim());
+        if (channel < SampleChannels)
+            unknowns.ForEach(unknown => unknown.Note(cells, channel));
     }
 
+    /// <exception cref="BadInputException">A column whose name we do not know is surely a second key.</exception>
     public IEnumerable<string> Warnings(string path, int channelCount, int rayCount)
     {
-        foreach (var (column, values) in unknownValues.OrderBy(entry => entry.Key.Position))
+        var keys = string.Join(" and ", columns.Keys.Select(key => key.Label));
+        foreach (var unknown in unknowns)
         {
-            if (NamesElement(column) && values.Count > 1)
+            var label = unknown.Column.Label;
+            if (NamesElement(unknown.Column) && unknown.DividesChannels)
             {
-                yield return $"{path}: {column.Label} was ignored, so the rays of all antennas were added up. "
+                yield return $"{path}: {label} was ignored, so the rays of all antennas were added up. "
                     + "Keep the rays of one pair of antennas, since the arrays are applied later.";
             }
-            else if (LooksLikeKey(values))
+            else if (keys != "" && unknown.DividesEvenly)
             {
-                yield return $"{path}: all rays were put into one channel, but {column.Label} repeats its values as "
-                    + "a channel's number would. If it tells channels apart, name it channel.";
+                throw new BadInputException(
+                    $"{path}: {label} looks like a second key, since it divides the rays of each {keys} into equal "
+                        + "groups. If each group is a channel, name the column snapshot. If not, name it cluster."
+                );
+            }
+            else if (unknown.LooksLikeKey)
+            {
+                var rays = keys == "" ? "all rays" : $"the rays that agree in {keys}";
+                yield return $"{path}: {rays} were put into one channel, but {label} repeats its values as "
+                    + "a channel's number would. If it tells channels apart, name it channel or snapshot.";
             }
         }
 
@@ -54,7 +72,6 @@ internal sealed class RayKeyDoubts(RayColumns columns)
 
         if (channelCount == rayCount && channelCount >= SeveralChannels)
         {
-            var keys = string.Join(" and ", columns.Keys.Select(key => key.Label));
             yield return $"{path}: every channel has just one ray, since no two rows agree in {keys}. "
                 + "If such a column describes a ray and not its channel, remove it.";
         }
@@ -72,12 +89,9 @@ internal sealed class RayKeyDoubts(RayColumns columns)
         return !firstNumbers.TryAdd(channel, number) && firstNumbers[channel] == number;
     }
 
-    private bool LooksLikeKey(HashSet<string> values)
-    {
-        var areWhole = values.All(value => FortranNumber.Parse(value) is { } number && double.IsInteger(number));
-        var mostValues = areWhole ? sampled - 1 : sampled / 2;
-        return values.Count > 1 && values.Count <= mostValues;
-    }
+    private static bool MayBeKey(RayColumn column) =>
+        column.Quantity == RayQuantity.Unknown
+        && !HintsOfRays.Any(hint => column.Header.Contains(hint, StringComparison.OrdinalIgnoreCase));
 
     private static bool NamesElement(RayColumn column) =>
         column.Unit == RayUnit.None

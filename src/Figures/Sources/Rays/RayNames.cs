@@ -42,6 +42,7 @@ internal static class RayNames
         Add(RayQuantity.Key, Pairs("user ue ut rx receiver tx transmitter bs basestation ap gnb", Numbered));
         Add(RayQuantity.Key, Pairs("snapshot snap time t timestamp timestep step frame slot", Numbered));
         Add(RayQuantity.Key, Pairs("scene scenario position pos location measurement batch seed", Numbered));
+        Add(RayQuantity.Key, Pairs("iteration iter repetition rep episode epoch experiment", Numbered));
         Add(RayQuantity.Key, Pairs("frequency freq", "- hz mhz ghz thz"));
         Add(RayQuantity.Key, Pairs("rx tx ue user rxpos txpos uepos userpos", "x y z xm ym zm"));
 

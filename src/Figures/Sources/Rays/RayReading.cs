@@ -22,7 +22,7 @@ internal static class RayReading
         var unit = column.Unit.Name;
         return column.Quantity switch
         {
-            _ when column.Unit == RayUnit.Complex => "the complex amplitude at the carrier",
+            _ when column.Unit == RayUnit.Complex => "the complex amplitude",
             RayQuantity.Azimuth => $"the azimuth of {end} in {unit} from broadside",
             RayQuantity.Zenith => $"the angle of {end} in {unit} from the zenith",
             RayQuantity.Elevation or RayQuantity.FromHorizon => $"the elevation of {end} in {unit} from the horizon",
@@ -30,9 +30,9 @@ internal static class RayReading
             RayQuantity.CosY => $"the cosine of {end} along the columns",
             RayQuantity.Amplitude when column.Unit.Kind != RayUnitKind.Decibels => "the linear amplitude",
             RayQuantity.Loss => "the path loss in dB",
-            RayQuantity.Real => "the real part of the amplitude at the carrier",
+            RayQuantity.Real => "the real part of the amplitude",
             RayQuantity.Imaginary => "its imaginary part",
-            RayQuantity.Phase => $"the phase at the carrier in {unit}",
+            RayQuantity.Phase => $"the phase in {unit}",
             RayQuantity.Delay => $"the delay in {unit}",
             _ => $"the power in {unit}",
         };

@@ -106,6 +106,8 @@ internal sealed partial class RayTable
 
         var candidates = opening.ConvertAll(AsHeader);
         var mostKnown = candidates.Max(candidate => candidate.Known);
+        if (!candidates.Exists(candidate => candidate.HasAzimuth))
+            opening.FindAll(line => line.Text.Length <= MostHeaderCharacters).ForEach(WideTable.Refuse);
         if (mostKnown < 2 || opening[0].Text.TrimStart().StartsWith('{'))
         {
             throw opening[0]
@@ -165,5 +167,9 @@ internal sealed partial class RayTable
     [GeneratedRegex(@"\n[ ""]*(#(?:N/A|NAME\?|[A-Z/0]+!))")]
     private static partial Regex LeadingSpreadsheetError();
 
-    private sealed record Candidate(TextLine Line, Separator Separator, string[] Names, int Known);
+    private sealed record Candidate(TextLine Line, Separator Separator, string[] Names, int Known)
+    {
+        public bool HasAzimuth =>
+            Names.Select(RayColumn.Parse).Any(column => column.Quantity is RayQuantity.Azimuth or RayQuantity.CosX);
+    }
 }

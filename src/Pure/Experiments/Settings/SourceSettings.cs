@@ -3,9 +3,18 @@ namespace ThzRepro;
 /// <summary>The settings that say where the channels come from.</summary>
 internal static class SourceSettings
 {
-    private const string Files = "a file of channels: .npz, .mat, .csv or .json";
+    public const string Files = "a file of channels: .npz, .npy, .mat, .h5, .csv, .json or .txt";
 
-    private static readonly IReadOnlyList<string> Extensions = ValueList.Of(".npz", ".mat", ".csv", ".json");
+    private static readonly IReadOnlyList<string> Extensions = ValueList.Of(
+        ".npz",
+        ".npy",
+        ".mat",
+        ".h5",
+        ".hdf5",
+        ".csv",
+        ".json",
+        ".txt"
+    );
 
     public static Setting Source { get; } =
         Group.Declare(
@@ -40,6 +49,17 @@ internal static class SourceSettings
         {
             IsList = true,
         };
+
+    public static Setting Variable { get; } =
+        Group.Declare(
+            "source_variable",
+            "The variable of a file that holds H. A file with one likely array needs none.",
+            new ValueKind<string>("the name of a variable, such as hest or data.channels", ParseName, name => name),
+            model => model.SourceVariable,
+            (model, value) => model with { SourceVariable = value },
+            caption: "#",
+            label: "Variable of the channel file"
+        );
 
     public static Setting Arrivals { get; } =
         Group.Declare(
@@ -90,12 +110,20 @@ internal static class SourceSettings
             SetsChannelPower = true,
         };
         yield return Axes;
+        yield return Variable;
         yield return Arrivals;
         yield return Phase;
     }
 
-    /// <summary>Whether a value of the key source names a file.</summary>
-    public static bool IsFile(string value) =>
+    /// <summary>Whether a value of the key source names a file, or the path of a folder that holds one.</summary>
+    public static bool IsFile(string value)
+    {
+        var lastSeparator = value.LastIndexOfAny(['/', '\\']);
+        return HasExtension(value) || lastSeparator > value.LastIndexOf('.');
+    }
+
+    /// <summary>Whether a name ends as that of a file of channels does.</summary>
+    public static bool HasExtension(string value) =>
         Extensions.Any(extension => value.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>
@@ -154,9 +182,16 @@ internal static class SourceSettings
         if (IsFile(name))
             return ChannelSource.OfFile(name);
 
-        var looksLikePath = name.Any(letter => letter is '.' or '/' or '\\');
-        Require.That(!looksLikePath, key, $"\"{name}\"", $"a built-in source, or {Files}");
+        Require.That(!name.Contains('.'), key, $"\"{name}\"", $"a built-in source, or {Files}");
         return ChannelSource.BuiltIn[Names.IndexOf(BuiltInNames, name, key)];
+    }
+
+    private static string ParseName(string text, string key)
+    {
+        var name = text.Trim();
+        var isPlain = name != "" && !name.Any(char.IsControl);
+        Require.That(isPlain, key, "empty or text with control characters", "a name on one line");
+        return name;
     }
 
     // The reader of the file checks the names.

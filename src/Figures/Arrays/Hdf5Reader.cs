@@ -5,10 +5,10 @@ using PureHDF.VOL.Native;
 namespace ThzRepro.Figures;
 
 /// <summary>
-/// Reads MAT-files of version 7.3: HDF5 behind a block of 512 bytes, with a dataset for each array and a group for each
-/// struct.
+/// Reads HDF5 files, with the axes as h5py shows them. A MAT-file of version 7.3 is one too, behind a block of 512
+/// bytes, with a dataset for each array and a group for each struct.
 /// </summary>
-internal sealed class Mat73Reader
+internal sealed class Hdf5Reader
 {
     /// <summary>The best ratio that deflate can reach. A dataset that claims a better one is damaged.</summary>
     public const int MaxCompression = 1032;
@@ -34,26 +34,35 @@ internal sealed class Mat73Reader
     ];
 
     private readonly Hdf5Source source;
+    private readonly bool isMatFile;
 
-    private Mat73Reader(WatchedStream stream) => source = new(stream);
+    private Hdf5Reader(WatchedStream stream, bool isMatFile)
+    {
+        source = new(stream);
+        this.isMatFile = isMatFile;
+    }
 
     /// <summary>Lists the variables. They can be loaded until the enumeration ends.</summary>
     /// <exception cref="InvalidDataException">The file is damaged.</exception>
-    public static IEnumerable<StoredVariable> Variables(Stream stream)
+    /// <exception cref="BadInputException">Octave wrote it, with a layout of its own.</exception>
+    public static IEnumerable<StoredVariable> Variables(string path, Stream stream, bool isMatFile)
     {
-        CheckLength(stream);
+        CheckLength(stream, start: isMatFile ? UserBlockBytes : 0);
         using var watched = new WatchedStream(stream);
-        var reader = new Mat73Reader(watched);
+        var reader = new Hdf5Reader(watched, isMatFile);
         using var file = ReportDamage(reader.source.Open);
+        if (!isMatFile && ReportDamage(() => file.Children().Any(IsOfOctave)))
+            throw ArrayFormats.Refuse(path, "Octave's own layout of HDF5");
+
         var variables = ReportDamage(() => reader.Members(file));
         foreach (var variable in variables)
             yield return variable;
     }
 
     // The superblock records where the file ends, at an offset that depends on its version.
-    private static void CheckLength(Stream stream)
+    private static void CheckLength(Stream stream, int start)
     {
-        stream.Position = UserBlockBytes;
+        stream.Position = start;
         var superblock = new ByteSource(stream, stream.Length).ReadBytes(SuperblockBytes);
         var version = superblock[SuperblockVersionOffset];
         var offset = version switch
@@ -66,6 +75,15 @@ internal sealed class Mat73Reader
         if (end > (ulong)stream.Length)
             throw new InvalidDataException("it is shorter than it says");
         stream.Position = 0;
+    }
+
+    private static bool IsOfOctave(IH5Object variable) =>
+        variable is IH5Group && variable.AttributeExists("OCTAVE_NEW_FORMAT");
+
+    private static bool? IsComplex(IH5Object variable)
+    {
+        var isArray = variable is NativeDataset && NumericClasses.Contains(ClassOf(variable) ?? "double");
+        return isArray ? Hdf5Types.Describe(((NativeDataset)variable).Type)?.IsComplex : null;
     }
 
     private static string? ClassOf(IH5Object variable)
@@ -103,12 +121,10 @@ internal sealed class Mat73Reader
         var matlabClass = ClassOf(variable);
         if (variable is not NativeDataset dataset || !NumericClasses.Contains(matlabClass ?? "double"))
             throw checks.NotNumeric(matlabClass ?? "struct");
+        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+            throw checks.NotNumeric("a view of other files", "Save the array itself.");
         return dataset;
     }
-
-    // HDF5 is row-major, so MATLAB reverses the dimensions and leaves the data as it is.
-    private static (int[] Shape, int Count) Measure(NativeDataset dataset, VariableChecks checks) =>
-        checks.Measure([.. Enumerable.Reverse(dataset.Space.Dimensions)]);
 
     // PureHDF reports damage with exceptions of every type, the base class included.
     private static T ReportDamage<T>(Func<T> read)
@@ -125,6 +141,10 @@ internal sealed class Mat73Reader
             throw new InvalidDataException(cause.Message, error);
         }
     }
+
+    // HDF5 is row-major, so MATLAB reverses the dimensions and leaves the data as it is.
+    private (int[] Shape, int Count) Measure(NativeDataset dataset, VariableChecks checks) =>
+        checks.Measure(isMatFile ? [.. Enumerable.Reverse(dataset.Space.Dimensions)] : dataset.Space.Dimensions);
 
     private List<StoredVariable> Members(IH5Group group)
     {
@@ -144,7 +164,13 @@ internal sealed class Mat73Reader
                 checks => ReportDamage(() => Load(child, checks)),
                 checks => ReportDamage(() => ReadShape(child, checks))
             );
-            members.Add(variable with { Fields = () => ReportDamage(() => FieldsOf(child)) });
+            members.Add(
+                variable with
+                {
+                    Fields = () => ReportDamage(() => FieldsOf(child)),
+                    IsComplex = _ => ReportDamage(() => IsComplex(child)),
+                }
+            );
         }
 
         return members;
@@ -165,17 +191,30 @@ internal sealed class Mat73Reader
         return dataset.AttributeExists("MATLAB_empty") ? Load(dataset, checks).Shape : Measure(dataset, checks).Shape;
     }
 
+    private byte[] ReadData(NativeDataset dataset, VariableChecks checks)
+    {
+        try
+        {
+            return source.ReadData(dataset);
+        }
+        catch (Exception error)
+            when (error.GetBaseException().Message.Contains("Could not find filter", StringComparison.Ordinal))
+        {
+            throw checks.NotNumeric("compressed in a way that we cannot read", "Save it with gzip, or without.");
+        }
+    }
+
     private NumericArray Load(IH5Object variable, VariableChecks checks)
     {
         var dataset = NumericDataset(variable, checks);
         var (shape, count) = Measure(dataset, checks);
         var (type, isComplex) = Hdf5Types.Describe(dataset.Type) ?? throw checks.NotNumeric("object");
 
-        var bytes = count == 0 ? [] : source.ReadData(dataset);
+        var bytes = count == 0 ? [] : ReadData(dataset, checks);
         using var stream = new MemoryStream(bytes);
         var (real, imaginary) = new ByteSource(stream, bytes.Length).ReadNumbers(type, count, isComplex);
         if (variable.AttributeExists("MATLAB_empty"))
             return EmptyArray(dimensions: real, checks);
-        return new NumericArray(shape, real, imaginary);
+        return new NumericArray(shape, real, imaginary) { IsRowMajor = !isMatFile && shape.Length > 1 };
     }
 }
