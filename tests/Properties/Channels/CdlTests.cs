@@ -58,11 +58,23 @@ public class CdlTests
         var channels = ValueList.Build(Trials, trial => scenario.DrawChannel(7, trial).Matrix);
 
         var atReceiver = Mean(channels.Select(h => 1.0 / 8 * h.TimesAdjoint(h)));
-        var atTransmitter = Mean(channels.Select(h => 1.0 / 8 * h.AdjointTimes(h)));
+        var transposed = channels.Select(h => ComplexMatrix.Create(8, 8, (row, column) => h[column, row]));
+        var atTransmitter = Mean(transposed.Select(h => 1.0 / 8 * h.TimesAdjoint(h)));
 
         var model = ModelOf(letter);
         Close(Covariance(model, angles => (angles.ArrivalAzimuth, angles.ArrivalZenith)), atReceiver, 0.08);
         Close(Covariance(model, angles => (angles.DepartureAzimuth, angles.DepartureZenith)), atTransmitter, 0.08);
+    }
+
+    [Fact]
+    public void Angles_along_travel_mirror_the_receive_array_and_change_nothing_else()
+    {
+        var scenario = Of("C").With("antennas", "2x4");
+
+        var rays = scenario.DrawChannel(1, 0).Rays;
+        var mirrored = scenario.With("arrival_angles", "along-travel").DrawChannel(1, 0).Rays;
+
+        Assert.Equal(rays, mirrored.Select(ray => ray.WithArrival(new(-ray.Arrival.CosX, -ray.Arrival.CosY))));
     }
 
     [TheoryWith(Need.Channels)]
@@ -131,7 +143,8 @@ public class CdlTests
     private static ComplexMatrix Mean(IEnumerable<ComplexMatrix> matrices) =>
         1.0 / matrices.Count() * matrices.Aggregate((sum, matrix) => sum + matrix);
 
-    // E[a aᴴ] of a 2 × 4 array in the y-z plane. Azimuths and zenith angles are paired at random, so all pairs count.
+    // E[a aᴴ] of a 2 × 4 array in the y-z plane, with the standard's a = exp(+j2π r·u) at both ends.
+    // Azimuths and zenith angles are paired at random, so all pairs count.
     private static ComplexMatrix Covariance(CdlModel model, Func<CdlAngles, (double Azimuth, double Zenith)> anglesOf)
     {
         var offsets = Offsets.Concat(Offsets.Select(offset => -offset)).ToList();
@@ -160,7 +173,7 @@ public class CdlTests
             {
                 var alongY = double.SinPi(zenith / 180) * double.SinPi(azimuth / 180) * (m % 4 - n % 4);
                 var alongZ = double.CosPi(zenith / 180) * (m / 4 - n / 4);
-                sum += Complex.FromPolarCoordinates(power, -Math.PI * (alongY + alongZ));
+                sum += Complex.FromPolarCoordinates(power, Math.PI * (alongY + alongZ));
             }
 
             return sum / rays.Sum(ray => ray.Power);
