@@ -84,7 +84,8 @@ internal static class ScenarioChecks
 
         var allowed =
             $"at most {QpskErrors.MostStreams} for the metric ber, since it sums over the patterns of all streams' "
-            + $"symbols, which are too many beyond that. The metrics ase and throughput take up to {DesignOptions.MostStreams}";
+            + "symbols, which are too many beyond that. The metrics ase and throughput take up to "
+            + NumberText.Of(DesignOptions.MostStreams);
         throw Require.Refusal("streams", NumberText.Of(streams), allowed);
     }
 
