@@ -1,5 +1,5 @@
 // First point NuGet at the packages: dotnet nuget add source /full/path/to/packages
-#r "nuget: ThzRepro.Figures, 0.2.0"
+#r "nuget: ThzRepro.Figures, 0.3.0"
 
 open ThzRepro
 open ThzRepro.Figures

@@ -13,6 +13,7 @@ internal static class NearMisses
         ["frequencies"] = ["frequency", "freq", "freqs", "subcarrierfrequencies"],
         ["carrier"] = ["fc", "centerfrequency", "centrefrequency"],
         ["adc_thresholds"] = ["threshold", "thresholds"],
+        ["beams_per_slot"] = ["slotsize", "beamsinslot"],
         ["rx_spacing"] = ["spacing", "spacingrx", "antennaspacing", "elementspacing"],
         ["tx_spacing"] = ["spacing", "spacingtx", "antennaspacing", "elementspacing"],
         ["rx_shape"] = ["shaperx", "arrayshape"],

@@ -13,7 +13,8 @@ internal static class VerifyCommand
         var outcome = spotTrials is int asked ? SpotCheck(verification, asked, pool) : CheckAll(verification, pool);
         if (!outcome.Agrees)
             throw new WorkFailedException(outcome.Message);
-        return string.Join(' ', verification.ChangesInCode.Prepend(outcome.Message));
+        string?[] sentences = [outcome.Message, .. verification.ChangesInCode, verification.Plan.NoteOnCorrections];
+        return string.Join(' ', sentences.OfType<string>());
     }
 
     private static VerificationOutcome SpotCheck(Verification verification, int asked, TrialPool pool)

@@ -69,8 +69,12 @@ internal static class Recipe
         root.Required("generator").Read(name => Names.IndexOf([Experiment.Generator], name, "generator"));
         var name = root.Required("name").Read(Catalog.CheckName);
         var spec = SpecReader.Read(root.Required("experiment"), name, loadBase: null, outside.CodeFor(root));
+        var settings = root.Required("experiment")["settings"];
+        var earlier = ChangedDefault.All.Where(changed => settings?[changed.Setting.Key] is null).ToValueList();
         var experiment = spec.Experiment with
         {
+            Common = Assignment.Apply(spec.Experiment.Common, earlier.Select(changed => changed.Earlier)),
+            EarlierDefaults = earlier,
             Seed = root.Required("seed").Read(SpecReader.Seed),
             Trials = root.Required("trials").Read(SpecReader.Trials),
             Absorption = ReadAbsorption(root.Required("absorption")),

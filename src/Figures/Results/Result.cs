@@ -33,12 +33,30 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
                 + $"values may lie far outside their intervals. The column {ResultTable.FlagColumn} and the plot mark "
                 + "them. More trials may settle them.";
 
+    /// <summary>What a run says of the points of a bound that does not exist, or null if there are none.</summary>
+    public string? MissingBoundRemark
+    {
+        get
+        {
+            var missing = Enumerable.Range(0, Points.Count).Where(IsMissingBound).ToList();
+            if (missing is not [var first, ..])
+                return null;
+
+            var series = missing.Select(point => $"\"{Layout.SeriesNames[point / Plan.SweepLength]}\"").Distinct();
+            var failed = Trials.Take(Counts[first]).Count(samples => double.IsNaN(samples[first].Value));
+            return $"{Spec.Name}: there is no bound at {Plural.Of(missing.Count, "point")} of "
+                + $"{string.Join(", ", series)}, so their cells are empty. The pilots cannot tell the rays' gains and "
+                + $"directions apart, in {failed} of {Plural.Of(Counts[first], "trial")} at the first of them. "
+                + "Use more pilots or fewer rays, or bcrlb, which knows the directions.";
+        }
+    }
+
     /// <summary>What a run says of the points that have a precision, or null if there are none.</summary>
     public string? PrecisionRemark
     {
         get
         {
-            var asked = Plan.Points.Zip(Points).Where(pair => pair.First.Precision is not null).ToList();
+            var asked = Plan.Points.Zip(Points).Where(HasPrecisionAndValue).ToList();
             if (asked.Count == 0)
                 return null;
 
@@ -94,6 +112,11 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
     /// is no link.
     /// </summary>
     public string ReceivedSnr() => ThzRepro.ReceivedSnr.Describe(Plan);
+
+    private static bool HasPrecisionAndValue((Point Point, Interval Interval) pair) =>
+        pair.Point.Precision is not null && !double.IsNaN(pair.Interval.Value);
+
+    private bool IsMissingBound(int point) => Plan.Points[point].IsBound && double.IsNaN(Points[point].Value);
 
     private static bool IsFlat(Interval[] curve) =>
         curve.All(point => Math.Abs(point.Value - curve[0].Value) <= 1e-12 * Math.Abs(point.Value));

@@ -47,5 +47,6 @@ internal static class TrialTable
     }
 
     // Nine digits leave the table's six intact when the trials are averaged again.
-    private static string Number(double value) => (value + 0.0).ToString("g9", CultureInfo.InvariantCulture);
+    private static string Number(double value) =>
+        double.IsNaN(value) ? "" : (value + 0.0).ToString("g9", CultureInfo.InvariantCulture);
 }

@@ -150,12 +150,15 @@ internal sealed class Verification
         return $"row {point + 1} ({series}, {sweep.Setting.Key} = {sweep.Values[point % Plan.SweepLength]})";
     }
 
-    // The version does not tell whether a correction lies between then and now, so the changelog is always named.
+    // A manifest that was made between two releases may lack a correction of its own version, so the changelog is
+    // always named.
     private VerificationOutcome NumbersDiffer(string difference)
     {
         List<string> sentences = [difference, .. ChangesInCode];
         if (version != Identity.Version)
             sentences.Add($"It was made by version {version}, and this is {Identity.Version}.");
+        if (LaterCorrections() is [_, ..] reasons)
+            sentences.Add($"Its results were corrected since: {string.Join(", and ", reasons)}.");
         if (absorptionHash != Plan.Experiment.AbsorptionHash)
             sentences.Add("It was made with other absorption data.");
         if (Spec.Added.All.Count > 0)
@@ -164,6 +167,18 @@ internal sealed class Verification
             );
         sentences.Add("If earlier code made it, see the list of corrected results in CHANGELOG.md.");
         return Differs(string.Join(' ', sentences));
+    }
+
+    private List<string> LaterCorrections()
+    {
+        if (!Version.TryParse(version, out var madeBy))
+            return [];
+
+        var later = Corrections.All.Where(correction => correction.Release > madeBy);
+        return
+        [
+            .. later.Where(correction => Plan.Points.Any(correction.Changes)).Select(correction => correction.Reason),
+        ];
     }
 
     private VerificationOutcome Differs(string difference) => new(false, $"{Spec.Name} differs: {difference}");

@@ -2,7 +2,7 @@ namespace ThzRepro.Figures;
 
 /// <summary>
 /// Names a point by all that decides its numbers, such as "nmse; bl; seed=2021; air=…; rays=3; snr_db=20". A setting
-/// at its default is left out, so a setting that a later version adds changes no name.
+/// is left out while it does what earlier versions did, so a new one changes a name only if it changes the numbers.
 /// </summary>
 internal static class PointKeys
 {
@@ -18,7 +18,7 @@ internal static class PointKeys
         if (point.OwnParts.Except(codeHashes.Select(code => code.Name)).Any())
             return null;
 
-        var changes = Settings.ChangedIn(point.Configuration).Where(change => !change.Setting.OnlyAverages);
+        var changes = ChangedDefault.DeparturesOf(point).Where(change => !change.Setting.OnlyAverages);
         List<string> parts =
         [
             experiment.Metric.Name,

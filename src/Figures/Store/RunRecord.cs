@@ -32,7 +32,11 @@ internal sealed record RunRecord(string Path, FigureSpec Spec, Shard Shard, stri
     public IReadOnlyList<string> DifferencesFrom(RunRecord other)
     {
         var differences = new List<string>();
-        foreach (var trait in Traits.Keys.Union(other.Traits.Keys))
+
+        // A run of an earlier release goes with any value of a setting that it lacked. Only the trials that fit are used.
+        var lacked = Spec.Experiment.EarlierDefaults.Concat(other.Spec.Experiment.EarlierDefaults);
+        var open = lacked.Select(changed => TraitOf(changed.Setting));
+        foreach (var trait in Traits.Keys.Union(other.Traits.Keys).Except(open))
         {
             var ours = Traits.GetValueOrDefault(trait, "none");
             var theirs = other.Traits.GetValueOrDefault(trait, "none");
@@ -56,6 +60,8 @@ internal sealed record RunRecord(string Path, FigureSpec Spec, Shard Shard, stri
         }
     }
 
+    private static string TraitOf(Setting setting) => $"the experiment's {setting.Key}";
+
     private static Dictionary<string, string> TraitsOf(FigureSpec spec)
     {
         var experiment = spec.Experiment;
@@ -68,7 +74,7 @@ internal sealed record RunRecord(string Path, FigureSpec Spec, Shard Shard, stri
                 $"{experiment.Sweep.Setting.Key} = {string.Join(' ', experiment.Sweep.Values)}",
         };
         foreach (var setting in Settings.Basic)
-            traits[$"the experiment's {setting.Key}"] = setting.Read(experiment.Common);
+            traits[TraitOf(setting)] = setting.Read(experiment.Common);
         foreach (var (index, series) in experiment.Series.Index())
         {
             var settings = series.Settings.Select(own => own.ToString());

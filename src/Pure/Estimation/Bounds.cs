@@ -49,7 +49,8 @@ public static class Bounds
 
     /// <summary>
     /// The Cramér-Rao bound for unbiased estimators that know neither the gains of any slice nor the directions, which
-    /// all slices share. With spherical wavefronts, they do not know the ranges either.
+    /// all slices share. With spherical wavefronts, they do not know the ranges either. It is infinite if the pilots
+    /// cannot tell these unknowns apart.
     /// </summary>
     /// <param name="observation">The training beams, the arrays and a known noise level.</param>
     /// <param name="channel">The true channel, with its rays.</param>
@@ -69,6 +70,7 @@ public static class Bounds
         var information = ComplexMatrix.Zeros(cosines, cosines);
         var spread = ComplexMatrix.Zeros(cosines, cosines);
         var errorFromGains = 0.0;
+        var withWeakPrior = new WeakPriorBound(cosines, new RayProblem(white).MeanAtomEnergy);
         foreach (var (subcarrier, (sensed, radiated)) in AtomsBySubcarrier(white, geometry, rays).Index())
         {
             var inverseGram = sensed.Gram.PseudoInverse();
@@ -82,12 +84,14 @@ public static class Bounds
             var gains = CentredGains(white, rays, subcarrier);
             information += RayAtoms.WeightedByGains(leftInPilots, gains);
             spread += RayAtoms.WeightedByGains(leftInChannel, gains);
+            withWeakPrior.Add(sensed, radiated, gains);
         }
 
         // A cosine is real, so it sees only half of the complex noise.
         var inverseInformation = Svd.Of(information).Above(LeastInformation).PseudoInverse();
         var errorFromDirections = Trace(inverseInformation * spread) / 2;
-        return noiseVariance * (errorFromGains + errorFromDirections);
+        var error = errorFromGains + errorFromDirections;
+        return withWeakPrior.Confirms(error) ? noiseVariance * error : double.PositiveInfinity;
     }
 
     private static void CheckChannel(Observation observation, Channel channel)

@@ -80,31 +80,16 @@ public static class LinearEstimators
     private static ChannelEstimate MmseOfSlice(Observation white, double rho)
     {
         if (white.HasSeveralSlots)
-            return MmseOfOverlappingBeams(white, rho);
+        {
+            var wiener = new WienerFilter(white.Combiner, white.Precoder, rho, white.RequiredNoiseVariance);
+            return ChannelEstimate.FromSlices([wiener.Apply(white.Received)]);
+        }
 
         var precoder = white.Precoder;
         var noiseVariance = white.RequiredNoiseVariance;
         var system = Cholesky.Of(rho * precoder.AdjointTimes(precoder), noiseVariance);
         var filter = system.Solve(rho * precoder.Adjoint());
         return ChannelEstimate.FromSlices([white.Combiner * (white.Received * filter)]);
-    }
-
-    // With F = U S Vᴴ, each column of Y V is s Wᴴ (H u) plus white noise, and so a problem of its own:
-    // Ĥ u = ρ s W (ρ s² Wᴴ W + σ² I)⁻¹ Y v.
-    private static ChannelEstimate MmseOfOverlappingBeams(Observation white, double rho)
-    {
-        var precoder = Svd.Of(white.Precoder);
-        var gram = white.Combiner.AdjointTimes(white.Combiner);
-        var pilots = white.Received * precoder.V;
-
-        ComplexMatrix Solve(double s, int column)
-        {
-            var system = Cholesky.Of(rho * s * s * gram, white.RequiredNoiseVariance);
-            return system.Solve(rho * s * pilots.Column(column));
-        }
-
-        var solutions = ComplexMatrix.SideBySide([.. precoder.Values.Select(Solve)]);
-        return ChannelEstimate.FromSlices([(white.Combiner * solutions).TimesAdjoint(precoder.U)]);
     }
 
     // The result has a column ĥ for each slice that was sounded with this pair of F and W.

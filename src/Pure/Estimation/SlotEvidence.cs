@@ -6,8 +6,8 @@ namespace ThzRepro;
 /// <param name="NoiseGain">
 /// The factor by which that assumption raises the noise if it is wrong, and each beam has noise of its own.
 /// </param>
-/// <param name="LikelierBeamsPerSlot">The size of slot that fits the pilots clearly better, or null.</param>
-internal sealed record SlotEvidence(double NoiseGain, int? LikelierBeamsPerSlot)
+/// <param name="IsContradicted">Whether slots of some size fit the pilots clearly better.</param>
+internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
 {
     // Below half a decibel, the beams are so nearly orthogonal that the assumption does not matter.
     private const double LeastNoiseGain = 1.12;
@@ -37,9 +37,8 @@ internal sealed record SlotEvidence(double NoiseGain, int? LikelierBeamsPerSlot)
         var residuals = tested.ConvertAll(slice => (slice.Combiner, Residual: ResidualOf(slice)));
         var beams = tested[0].Combiner.Columns;
         var sizes = Enumerable.Range(1, beams).Where(size => size <= MostUnevenSlot || beams % size == 0);
-        var likelihoods = sizes.ToDictionary(size => size, size => residuals.Sum(each => LogLikelihood(each, size)));
-        var (best, ofBest) = likelihoods.MaxBy(size => size.Value);
-        return new(noiseGain, ofBest > likelihoods[beams] + ClearlyLikelier ? best : null);
+        double LikelihoodOf(int size) => residuals.Sum(residual => LogLikelihood(residual, size));
+        return new(noiseGain, sizes.Max(LikelihoodOf) > LikelihoodOf(beams) + ClearlyLikelier);
     }
 
     private static double NoiseGainOf(ComplexMatrix combiner)

@@ -64,7 +64,10 @@ internal static class Metrics
 
         // A bound knows the noise level, even where the estimators are not told it.
         var pilots = trial.Observation.WithNoiseVariance(trial.Scenario.NoiseVariance);
-        return new(bound(pilots, channel), channel.RayPower);
+        var leastError = bound(pilots, channel);
+
+        // A bound that does not exist has no value, and leaves its point without one.
+        return new(double.IsFinite(leastError) ? leastError : double.NaN, channel.RayPower);
     }
 
     private static Sample SpectralEfficiency(Measurement trial)

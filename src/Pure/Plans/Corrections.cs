@@ -1,13 +1,15 @@
 namespace ThzRepro;
 
 /// <summary>A wrong result that was corrected after a release.</summary>
+/// <param name="Release">The first release that has the correction.</param>
 /// <param name="Reason">What was wrong, for a message.</param>
 /// <param name="Changes">Whether the correction can change the numbers of a point.</param>
-internal sealed record Correction(string Reason, Func<Point, bool> Changes);
+internal sealed record Correction(Version Release, string Reason, Func<Point, bool> Changes);
 
 /// <summary>
 /// The corrections since 0.1.0, oldest first. Stored trials say how many of them their code had, and are not used for
 /// a point that a later one changes. Checking a sample would not do, since a correction may change only a few trials.
+/// A correction that a setting can undo is a <see cref="ChangedDefault"/> instead.
 /// </summary>
 internal static class Corrections
 {
@@ -15,11 +17,15 @@ internal static class Corrections
     public static IReadOnlyList<Correction> All { get; } =
         ValueList.Of(
             new Correction(
+                new(0, 2, 0),
                 "the beamspace of an estimate was smeared over neighbouring cells",
                 NeedsBeamspaceFromEstimate
             ),
-            new Correction("the grid had no cell at the cosine +1", UsesGridBelowHalfWavelength),
-            new Correction("the search for rays could fail on small links", SearchesSmallLink)
+            new Correction(new(0, 2, 0), "the grid had no cell at the cosine +1", UsesGridBelowHalfWavelength),
+            new Correction(new(0, 2, 0), "the search for rays could fail on small links", SearchesSmallLink),
+            new Correction(new(0, 3, 0), "the CRB had a value even where the unknowns cannot be told apart", point =>
+                point.Method is { IsBuiltIn: true, Name: "crb" }
+            )
         );
 
     private static bool SearchesSmallLink(Point point)

@@ -33,6 +33,9 @@ internal sealed record Experiment(
     /// <summary>The keys whose values come from its files of channels, so that no warning blames the user.</summary>
     public IReadOnlyList<string> KeysOfFiles { get; init; } = ValueList.Of<string>();
 
+    /// <summary>The settings that its manifest did not know yet, and which therefore have their earlier values.</summary>
+    public IReadOnlyList<ChangedDefault> EarlierDefaults { get; init; } = ValueList.Of<ChangedDefault>();
+
     /// <summary>Whether the metric measures a transceiver.</summary>
     public bool UsesDesign => Metric.UsesDesign;
 

@@ -30,10 +30,10 @@ internal sealed class MeasuredEstimation
 
     /// <summary>
     /// For pilots that are taken to share one noise vector: the factor by which that would raise the noise of separate
-    /// slots, and the size of slot that fits clearly better, if one does. It is null if the assumption does not matter.
+    /// slots, and whether the pilots contradict it. The result is null if the assumption does not matter.
     /// </summary>
-    public static (double NoiseGain, int? LikelierBeamsPerSlot)? DoubtOfOneSlot(IReadOnlyList<Observation> trials) =>
-        SlotEvidence.Of(trials) is var (noiseGain, likelier) ? (noiseGain, likelier) : null;
+    public static (double NoiseGain, bool IsContradicted)? DoubtOfOneSlot(IReadOnlyList<Observation> trials) =>
+        SlotEvidence.Of(trials) is var (noiseGain, isContradicted) ? (noiseGain, isContradicted) : null;
 
     /// <summary>The factor that brings the channel's entries near 1, or 1 if the method has no need of that.</summary>
     public double NormalisingScale(IReadOnlyList<Observation> trials)

@@ -42,7 +42,24 @@ internal sealed class Plan
     public IEnumerable<string> Warnings => PlanWarnings.Of(this);
 
     /// <summary>Facts about the run that need no action.</summary>
-    public IEnumerable<string> Notes => SourceRemarks.Notes(this).Append(BudgetTable.Of(this)).OfType<string>();
+    public IEnumerable<string> Notes =>
+        SourceRemarks.Notes(this).Concat([BudgetTable.Of(this), NoteOnSlots(), NoteOnCorrections]).OfType<string>();
+
+    /// <summary>What has been corrected since the release whose defaults this plan has, or null if nothing.</summary>
+    public string? NoteOnCorrections
+    {
+        get
+        {
+            var corrected = Experiment.EarlierDefaults.Where(changed => Points.Any(changed.Corrects)).ToList();
+            if (corrected.Count == 0)
+                return null;
+
+            var reasons = string.Join(", and ", corrected.Select(changed => changed.Reason));
+            var values = string.Join(" and ", corrected.Select(changed => changed.Earlier));
+            return $"These are the numbers of an earlier release, and they were corrected since: in them {reasons}. "
+                + $"They come from {values}. The experiment file gives the corrected ones, and CHANGELOG.md says more.";
+        }
+    }
 
     /// <summary>The keys whose values no point uses, because tx_power_dbm or ebn0_db decides in their place.</summary>
     public static IEnumerable<string> OverruledKeys(Experiment experiment)
@@ -88,6 +105,19 @@ internal sealed class Plan
     /// <summary>The sample of a point, from a trial that was begun for any point with its estimate.</summary>
     public Sample Measure(Measurement begun, int point) =>
         Experiment.Metric.Measure(begun.WithTransceiverOf(Points[point].Scenario));
+
+    // Code that was written for the paper's beams often takes W Y for least squares.
+    private string? NoteOnSlots()
+    {
+        bool HasSlots(Point point) => point.Configuration.BeamsPerSlot != Slots.AllBeams;
+        var own = Points.Where(point =>
+            !point.Method.IsBuiltIn && !point.Configuration.Sounding.Beams.NeedsWholeFrames
+        );
+        return own.FirstOrDefault(HasSlots) is { } found
+            ? $"Each slot has new noise, so the W that {found.Method.Name} gets is not orthonormal. Least squares is "
+                + "then (Wᴴ)⁺ Y F⁺, and not W Y F⁺."
+            : null;
+    }
 
     // A file is read only for the methods that have a channel. The others have the paper's air, whatever the source.
     private static Configuration WithChannels(Configuration configuration, Method method, Experiment experiment)

@@ -27,10 +27,15 @@ internal static class PlanChecks
         if (methods.GroupBy(method => method.Name).FirstOrDefault(named => named.Count() > 1) is { } shared)
             throw new BadInputException($"Your method and a built-in one of this figure are both named {shared.Key}.");
 
-        var bounds = plan.Points.Where(point => point.Method.Kind == MethodKind.Bound);
+        var bounds = plan.Points.Where(point => point.IsBound);
         var onOtherChannels = bounds.Where(point => !point.Configuration.Channel.IsPapers);
         foreach (var point in onOtherChannels.DistinctBy(point => (point.Method, point.Configuration.Channel.Source)))
             CheckRays(point, plan.Experiment);
+        var besideMatrices = onOtherChannels.Where(point =>
+            point.Configuration.Channel.Source.Listed?.Table.HasMatrices == true
+        );
+        foreach (var point in besideMatrices.DistinctBy(point => point.Scenario.Layout))
+            CheckRaysBuildMatrices(point, plan.Experiment);
 
         // An error in dB is relative to the channel, so there must be one.
         if (metric.Scale != MetricScale.Decibels)
@@ -68,6 +73,25 @@ internal static class PlanChecks
                 {
                     Key = "method",
                 };
+        }
+    }
+
+    private static void CheckRaysBuildMatrices(Point point, Experiment experiment)
+    {
+        var source = point.Configuration.Channel.Source;
+        var listed = source.Listed!;
+        var layout = point.Scenario.Layout;
+        for (var index = 0; index < Math.Min(experiment.Trials, listed.Table.Count); index++)
+        {
+            // With H in the file, nothing is drawn, so any key will do.
+            var channel = listed.Draw(layout, RandomKey.FromSeed(0), index);
+            if (RayAgreement.Fault(channel, layout, listed.Table.HasElementErrors) is not { } fault)
+                continue;
+
+            var message =
+                $"H and the rays disagree in channel {index + 1} of {source.Name}, and the bound {point.Method.Name} "
+                + $"is computed from the rays. {fault}";
+            throw new BadInputException(message) { Key = "method" };
         }
     }
 

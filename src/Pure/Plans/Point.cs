@@ -61,6 +61,9 @@ internal sealed record Point(
     /// <summary>Whether it measures an estimate from pilots.</summary>
     public bool Estimates => Method.Kind == MethodKind.Estimator;
 
+    /// <summary>Whether it is a bound on the error, which makes no estimate.</summary>
+    public bool IsBound => Method.Kind == MethodKind.Bound;
+
     /// <summary>The hash of the file that its channels come from, or null.</summary>
     public string? SourceHash => Configuration.Channel.Source.Listed?.Hash;
 

@@ -85,6 +85,10 @@ internal sealed class Summary
 
     private Interval Check(Interval interval, double total, TrialShares shares)
     {
+        // More trials cannot give a value to a point that has none.
+        if (double.IsNaN(total))
+            return interval;
+
         // An interval that reaches impossible values shows that the approximation behind it has failed.
         var leavesRange = interval.Low < metric.Least || interval.High > metric.Most;
         var hasNoUsableTotal = total == 0 || !double.IsFinite(total);

@@ -77,6 +77,9 @@ internal sealed class TrialSchedule
     // sample. And if it has only a few, they are a short run however often they are repeated.
     private bool MayStop(int index, Interval interval)
     {
+        if (double.IsNaN(interval.Value))
+            return true;
+
         var point = plan.Points[index];
         var hasFairSample = point.ChannelCount is not { } channels || channels == 1 || IsWithinLook(channels);
         return hasFairSample && Suffices(interval, point);

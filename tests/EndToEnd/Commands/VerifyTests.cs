@@ -76,4 +76,17 @@ public sealed class VerifyTests : ToolTest
         Figure.Load("fig2b").WithSeed(7).WithTrials(1).Draw(Scratch["out"]);
         Tool("cite out/fig2b.json").Succeeds("thzrepro run fig2b --seed 7 --trials 1");
     }
+
+    [FactWith(Need.Python, Need.Octave)]
+    public void Manifests_of_the_second_release_verify_with_their_added_code()
+    {
+        foreach (var (manifest, code) in new[] { ("added.json", "shrunk.py"), ("added-m.json", "halved.m") })
+        {
+            Scratch.Copy("tests/Frozen/0.2.0", code);
+            var outcome = Tool($"verify {code}/output/{manifest} --add {code}/experiments/{code}")
+                .With("THZREPRO_PYTHON", Needs.Python)
+                .Succeeds("byte for byte");
+            Assert.DoesNotContain("hash", outcome.Text);
+        }
+    }
 }

@@ -3,23 +3,8 @@ using ThzRepro.Figures;
 namespace ThzRepro.Tests;
 
 /// <summary>What 0.1.0 wrote, in tests/Frozen, is taken up, and keeps its numbers unless they were wrong.</summary>
-public sealed class FirstReleaseTests : IDisposable
+public sealed class FirstReleaseTests() : ReleaseTest("tests/Frozen/0.1.0")
 {
-    private const string Frozen = "tests/Frozen/0.1.0";
-
-    private readonly Scratch scratch = new();
-    private readonly StringWriter messages = new();
-
-    private Reporter Reporter => new(messages);
-
-    private TrialPool Pool => new(2, Reporter, CancellationToken.None);
-
-    public void Dispose()
-    {
-        scratch.Dispose();
-        messages.Dispose();
-    }
-
     // The pattern matches the rows that a correction has changed. It is written by hand, apart from the product's list.
     [Theory]
     [InlineData("estimators", null)]
@@ -76,8 +61,8 @@ public sealed class FirstReleaseTests : IDisposable
     [InlineData("*.json")]
     public void A_rerun_checks_a_sample_once_and_computes_nothing(string deleted)
     {
-        scratch.Copy($"{Frozen}/output", "out");
-        Array.ForEach(Directory.GetFiles(scratch["out"], deleted, SearchOption.AllDirectories), File.Delete);
+        Scratch.Copy($"{Frozen}/output", "out");
+        Array.ForEach(Directory.GetFiles(Scratch["out"], deleted, SearchOption.AllDirectories), File.Delete);
 
         var first = Run(Experiment("cluster"), "out");
         var second = Run(Experiment("cluster"), "out");
@@ -91,11 +76,11 @@ public sealed class FirstReleaseTests : IDisposable
     [Fact]
     public void Its_trials_stay_useful_after_another_run_has_replaced_their_record()
     {
-        scratch.Copy($"{Frozen}/output", "out");
+        Scratch.Copy($"{Frozen}/output", "out");
         var text = File.ReadAllText(Experiment("cluster"));
-        Run(scratch.Write("cluster.toml", "seed = 5\n" + text), "out");
+        Run(Scratch.Write("cluster.toml", "seed = 5\n" + text), "out");
 
-        var said = Run(scratch.Write("cluster.toml", text.Replace("\"omp\"", "\"omp\", \"ls\"")), "out");
+        var said = Run(Scratch.Write("cluster.toml", text.Replace("\"omp\"", "\"omp\", \"ls\"")), "out");
 
         Assert.Contains("computing 12 trials of 2 of its 8 points", said);
     }
@@ -106,7 +91,7 @@ public sealed class FirstReleaseTests : IDisposable
     [InlineData("designs", "\"Gridless, all entries\"", "computing 4 trials of 19 of its 85 points")]
     public void A_corrected_series_is_named_and_computed_again(string figure, string named, string work)
     {
-        scratch.Copy($"{Frozen}/output", "out");
+        Scratch.Copy($"{Frozen}/output", "out");
 
         var said = Run(Experiment(figure), "out");
 
@@ -122,8 +107,8 @@ public sealed class FirstReleaseTests : IDisposable
     {
         var plan = Catalog.Load(Experiment("cluster")).Plan();
         var contents = new BatchContents("edited", "other code", Corrections.All.Count, PointKeys.Of(plan));
-        contents.Write(scratch["out/trials/cluster"]);
-        using (var batch = new TrialBatch(scratch["out/trials/cluster/edited"], plan.Points.Count, trials: 12))
+        contents.Write(Scratch["out/trials/cluster"]);
+        using (var batch = new TrialBatch(Scratch["out/trials/cluster/edited"], plan.Points.Count, trials: 12))
         {
             for (var trial = 0; trial < 12; trial++)
             {
@@ -149,7 +134,7 @@ public sealed class FirstReleaseTests : IDisposable
     [InlineData("cluster-rates", "\"True H\" are replaced")]
     public void A_half_finished_cluster_run_is_completed_by_new_shards(string figure, string phrase)
     {
-        scratch.Copy($"{Frozen}/shards", "old");
+        Scratch.Copy($"{Frozen}/shards", "old");
         var gap = Assert.Throws<WorkFailedException>(() => Merge(figure, "too-early", "old"));
         Assert.Contains("missing 6 of its 12 trials, from shards 1/3, 2/3", gap.Message);
 
@@ -163,42 +148,12 @@ public sealed class FirstReleaseTests : IDisposable
     [Fact]
     public void A_folder_that_it_merged_has_no_records_and_merges_again()
     {
-        scratch.Copy($"{Frozen}/output", "merged");
-        File.Delete(scratch["merged/trials/cluster/shard-0-of-1.json"]);
+        Scratch.Copy($"{Frozen}/output", "merged");
+        File.Delete(Scratch["merged/trials/cluster/shard-0-of-1.json"]);
 
         Merge("cluster", "out", "merged");
 
-        Assert.DoesNotContain("computing", messages.ToString());
+        Assert.DoesNotContain("computing", Messages.ToString());
         AssertAsFresh("cluster", "out");
-    }
-
-    private static string Experiment(string figure) => Checkout.At($"{Frozen}/experiments/{figure}.toml");
-
-    // Returns what the run said.
-    private string Run(string experiment, string folder, Shard? shard = null)
-    {
-        messages.GetStringBuilder().Clear();
-        var command = new RunCommand(new([experiment])) { OutFolder = scratch[folder], Shard = shard ?? Shard.Whole };
-        command.Run(Pool, Reporter);
-        return messages.ToString();
-    }
-
-    private void Merge(string figure, string outFolder, params string[] folders) =>
-        MergeCommand.Run(
-            [.. folders.Select(folder => scratch[folder])],
-            [figure],
-            OutsideParts.None,
-            new(scratch[outFolder], Reporter),
-            Pool,
-            Reporter
-        );
-
-    private void AssertAsFresh(string figure, string folder)
-    {
-        Run(Experiment(figure), "fresh");
-        Assert.Equal(
-            File.ReadAllText(scratch[$"fresh/{figure}.csv"]),
-            File.ReadAllText(scratch[$"{folder}/{figure}.csv"])
-        );
     }
 }

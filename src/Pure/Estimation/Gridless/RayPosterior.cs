@@ -86,19 +86,20 @@ internal sealed class RayPosterior
             return slice => Search.Scan.Blend(Fit.Residuals[slice], slice, hiddenWeights);
 
         // The channel is not sparse, and a Wiener filter does better than more rays.
+        if (problem.HasSeveralSlots)
+            return slice => FilterOf(slice, share).Apply(Fit.Residuals[slice]);
+
         var inverses = problem.PrecoderInverses();
-        return slice => share * (AtReceiveAntennas(slice, share) * inverses[slice % inverses.Count]);
+        return slice => share * (problem.CombinerOf(slice) * Fit.Residuals[slice] * inverses[slice % inverses.Count]);
     }
 
-    // W (share Wᴴ W + (1 − share) I)⁻¹ times the residual. For orthonormal beams, the matrix in brackets is I.
-    private ComplexMatrix AtReceiveAntennas(int slice, double share)
+    // The filter for beams that overlap, if that share of the residual's power is channel.
+    private WienerFilter FilterOf(int slice, double share)
     {
         var combiner = problem.CombinerOf(slice);
-        if (!problem.HasSeveralSlots)
-            return combiner * Fit.Residuals[slice];
-
-        var covariance = Cholesky.Of(share * combiner.AdjointTimes(combiner), 1 - share);
-        return combiner * covariance.Solve(Fit.Residuals[slice]);
+        var precoder = problem.PrecoderOf(slice);
+        var beamEnergy = combiner.Energy / combiner.Columns * precoder.Energy / precoder.Columns;
+        return new(combiner, precoder, share / beamEnergy, 1 - share);
     }
 
     // Laplace's approximation: the odds are the likelihood ratio times the share of directions that the peak covers.

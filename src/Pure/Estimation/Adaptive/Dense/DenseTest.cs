@@ -42,9 +42,19 @@ internal static class DenseTest
             var level = scan.Shape.BoxSums(map, reach).Max() / (cells * problem.Slices * noiseVariance);
 
             // The patch has its share of the independent looks. It could have been any of 1/share patches.
-            best = Math.Max(best, FitEvidence.OfHigherVariance(level, share * problem.Samples) + Log(share));
+            best = Math.Max(best, FitEvidence.OfHigherVariance(level, share * LooksOf(problem)) + Log(share));
         }
 
         return best;
+    }
+
+    // Slots can give an end more beams than it has antennas. Those lower the noise, but see no further directions.
+    private static double LooksOf(RayProblem problem)
+    {
+        if (!problem.HasSeveralSlots)
+            return problem.Samples;
+
+        static double Distinct(ComplexMatrix beams) => Math.Min(beams.Rows, beams.Columns);
+        return Distinct(problem.CombinerOf(0)) * Distinct(problem.PrecoderOf(0)) * problem.Slices;
     }
 }

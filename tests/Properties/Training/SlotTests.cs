@@ -1,0 +1,164 @@
+using MathNet.Numerics.LinearAlgebra;
+using static ThzRepro.Tests.Closeness;
+using Complex = System.Numerics.Complex;
+
+namespace ThzRepro.Tests;
+
+/// <summary>Beams of one slot share the antennas' noise, and the next slot has new noise.</summary>
+public class SlotTests
+{
+    private static readonly Scenario Signs = Scenario.SystemII.WithAll(
+        ("pilot_design", "random-signs"),
+        ("angles", "continuous")
+    );
+
+    [Theory]
+    [InlineData("real", "auto", 12)]
+    [InlineData("complex", "auto", 12)]
+    [InlineData("random-signs", "auto", 4)]
+    [InlineData("partial-signs", "auto", 4)]
+    [InlineData("random-signs", "all", 12)]
+    [InlineData("random-signs", "40", 12)]
+    [InlineData("real", "5", 5)]
+    public void The_papers_beams_share_one_noise_vector_and_others_follow_the_RF_chains(
+        string beams,
+        string setting,
+        int expected
+    )
+    {
+        var scenario = Scenario.SystemII.WithAll(("pilot_design", beams), ("beams_per_slot", setting));
+        Assert.Equal(expected, scenario.Draw(1, 0).Observation.BeamsPerSlot);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(6)]
+    public void The_noise_has_the_covariance_of_the_beams_within_a_slot_and_none_between_slots(int beamsPerSlot)
+    {
+        const int Pilots = 20_000;
+        var combiner = new Dice(1).Matrix(3, 6, "W");
+        var precoder = ComplexMatrix.Create(1, Pilots, (_, _) => 1);
+        var silence = Channel.FromMatrix(ComplexMatrix.Zeros(3, 1));
+        var sounding = new Sounding { BeamsPerSlot = beamsPerSlot };
+
+        var pilots = sounding.Observe(silence, 1, precoder, combiner, 0.5, RandomKey.FromSeed(2));
+
+        var expected = 0.5 * ComplexMatrix.FromMathNet(NoiseShape(combiner, beamsPerSlot));
+        Close(expected, 1.0 / Pilots * pilots.Received.TimesAdjoint(pilots.Received), 0.04);
+        var white = pilots.Whitened().Received;
+        Close(0.5 * ComplexMatrix.Identity(white.Rows), 1.0 / Pilots * white.TimesAdjoint(white), 0.04);
+    }
+
+    [Law]
+    public void Whitening_twice_changes_nothing(Dice dice)
+    {
+        var white = MadeUp(dice).Whitened();
+        Close(white.Received, white.Whitened().Received, 1e-9);
+    }
+
+    [Law]
+    public void Least_squares_and_MMSE_equal_their_dense_forms_with_the_noise_of_the_slots(Dice dice)
+    {
+        const double EntryVariance = 2;
+        var pilots = MadeUp(dice);
+        var w = pilots.Combiner.ToMathNet();
+        var f = pilots.Precoder.ToMathNet();
+        var sensing = f.Transpose().KroneckerProduct(w.ConjugateTranspose());
+        var eachPilot = CreateMatrix.DenseIdentity<Complex>(f.ColumnCount);
+        var noise = pilots.NoiseVariance * eachPilot.KroneckerProduct(NoiseShape(pilots.Combiner, pilots.BeamsPerSlot));
+        var y = pilots.Received.Reshape(pilots.Received.Size, 1).ToMathNet();
+
+        var covariance = EntryVariance * sensing * sensing.ConjugateTranspose() + noise;
+        var mmse = EntryVariance * sensing.ConjugateTranspose() * covariance.Solve(y);
+        var whitening = noise.Cholesky().Factor.Inverse();
+        var leastSquares = (whitening * sensing).PseudoInverse() * whitening * y;
+
+        ComplexMatrix AsChannel(Matrix<Complex> h) => ComplexMatrix.FromMathNet(h).Reshape(w.RowCount, f.RowCount);
+        Close(AsChannel(mmse), LinearEstimators.MmseOfIdentity(pilots, EntryVariance).Matrix, 1e-8);
+        Close(AsChannel(leastSquares), LinearEstimators.LeastSquares(pilots).Matrix, 1e-8);
+    }
+
+    [Theory]
+    [InlineData("auto", -18.66)]
+    [InlineData("all", -19.16)]
+    public void Random_signs_have_the_bound_of_their_noise(string beamsPerSlot, double expectedDb)
+    {
+        var series = $"crb pilot_design=random-signs angles=continuous beams_per_slot={beamsPerSlot}";
+        var bound = Plans.Summarise(Plans.Of("nmse", 100, ["10"], series)).Points()[0];
+        Assert.Equal(expectedDb, bound.Value, 0.005);
+    }
+
+    [Fact]
+    public void Rays_that_run_out_on_a_dense_channel_still_beat_guessing_zero()
+    {
+        const string Series = "gridless pilot_design=random-signs source=cdl-b antennas=8 pilots=8";
+        Assert.InRange(Plans.Summarise(Plans.Of("nmse", 8, ["20"], Series)).Points()[0].Value, -20, -3);
+    }
+
+    [Fact]
+    public void Throughput_pays_for_every_slot()
+    {
+        var link = Signs.With("bandwidth", "1 GHz");
+        Close(4 * link.PilotSeconds(), link.With("beams_per_slot", 1).PilotSeconds());
+        Close(link.PilotSeconds(), link.With("beams_per_slot", "all").PilotSeconds());
+    }
+
+    [Fact]
+    public void The_rounding_of_converters_counts_the_same_behind_beams_that_amplify()
+    {
+        var pilots = Scenario.SystemII.With("adc_bits", 3).Draw(1, 0).Observation;
+        var amplified = Observation
+            .Create(4 * pilots.Received, pilots.Precoder, 4 * pilots.Combiner)
+            .WithNoiseVariance(pilots.NoiseVariance)
+            .WithAdcs(pilots.Adcs.Select(adc => adc.Scaled(4)));
+
+        Close(pilots.Whitened().NoiseVariance, amplified.Whitened().NoiseVariance);
+    }
+
+    [Theory]
+    [InlineData("1", 16, true)]
+    [InlineData("4", 16, true)]
+    [InlineData("4", 24, true)]
+    [InlineData("all", 16, false)]
+    [InlineData("all", 24, false)]
+    [InlineData("all", 8, false)]
+    public void The_pilots_show_whether_all_beams_share_their_noise(string truth, int beams, bool isContradicted)
+    {
+        var scenario = Signs.With("beams_per_slot", truth).With("rx_pilots", beams);
+        for (var trial = 0; trial < 10; trial++)
+        {
+            var unlabelled = scenario.Draw(3, trial).Observation.WithBeamsPerSlot(beams);
+            Assert.Equal(isContradicted, SlotEvidence.Of([unlabelled]).IsContradicted);
+        }
+    }
+
+    [Fact]
+    public void Orthonormal_beams_leave_nothing_to_doubt() =>
+        Assert.Null(SlotEvidence.Of([Scenario.SystemII.Draw(1, 0).Observation]));
+
+    [Fact]
+    public void A_slot_needs_a_beam()
+    {
+        Refused(() => Signs.Draw(1, 0).Observation.WithBeamsPerSlot(0), "beams_per_slot", "at least 1");
+        Refused(() => Signs.With("beams_per_slot", 0), "beams_per_slot", "all", "auto");
+    }
+
+    // There may be more beams than antennas, and the last slot may be short.
+    private static Observation MadeUp(Dice dice)
+    {
+        var antennas = dice.From(3, 5, "antennas");
+        var beams = dice.From(4, 7, "beams");
+        var pilots = dice.From(1, 4, "pilots");
+        return Observation
+            .Create(dice.Matrix(beams, pilots, "Y"), dice.Matrix(3, pilots, "F"), dice.Matrix(antennas, beams, "W"))
+            .WithNoiseVariance(0.3)
+            .WithBeamsPerSlot(dice.From(1, 3, "slot"));
+    }
+
+    private static Matrix<Complex> NoiseShape(ComplexMatrix combiner, int beamsPerSlot) =>
+        combiner
+            .AdjointTimes(combiner)
+            .ToMathNet()
+            .MapIndexed((i, j, entry) => i / beamsPerSlot == j / beamsPerSlot ? entry : 0);
+}
