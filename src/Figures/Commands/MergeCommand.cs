@@ -21,8 +21,17 @@ internal static class MergeCommand
         var gaps = new List<string>();
         foreach (var (figure, plan) in figures.Zip(plans))
         {
-            if (Merge(figure, plan, output, pool, reporter) is { } gap)
-                gaps.Add(gap);
+            try
+            {
+                if (Merge(figure, plan, output, pool, reporter) is { } gap)
+                    gaps.Add(gap);
+            }
+            catch (TrialFailedException) when (figure.Spec.Added.All.All(part => part.IsAbsent))
+            {
+                // No code has failed, so there is no input to export. The user only has to give the code.
+                figure.Spec.Added.CheckNoneIsAbsent();
+                throw;
+            }
         }
 
         if (gaps.Count > 0)

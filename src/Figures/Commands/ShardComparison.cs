@@ -57,19 +57,43 @@ internal sealed class ShardComparison
             reporter.Warn($"{figure.Spec.Name}: some shards' trials of {code} may be stale. {cause}");
         }
 
-        if (varies)
-            return double.NaN;
         if (known.Count == 0)
             return null;
 
         var latest = known.MaxBy(shard => shard.First.Stamp);
-        if (known.Find(shard => shard.First.Differs(latest.First, key)).Record is not { } earlier)
-            return latest.First.Values[key];
+        if (varies || known.Find(shard => shard.First.Differs(latest.First, key)).Record is not { } earlier)
+        {
+            WarnIfOnlySomeWereReplaced(known, point, code, reporter);
+            return varies ? double.NaN : latest.First.Values[key];
+        }
+
         throw new BadInputException(
             $"{earlier.Path} and {latest.Record.Path} cannot be merged: {code} gave other numbers for the same trial, "
                 + "as it does after a change of its weights or its environment. The first is the earlier run. "
                 + "Run each stale shard again, with --fresh."
         );
+    }
+
+    // A change may show in only a few trials, and then --fresh is all that tells of it.
+    private void WarnIfOnlySomeWereReplaced(
+        List<(RunRecord Record, FirstTrial First)> known,
+        int point,
+        string code,
+        Reporter reporter
+    )
+    {
+        bool WasReplacedSince(RunRecord record, long stamp) => replacements.Overrule(point, record.Shard.Index, stamp);
+
+        var untouched = known.FindAll(shard => !WasReplacedSince(shard.Record, stamp: 0));
+        if (untouched.Count == 0)
+            return;
+
+        var (oldest, first) = untouched.MinBy(shard => shard.First.Stamp);
+        if (known.Exists(shard => WasReplacedSince(shard.Record, first.Stamp)))
+            reporter.Warn(
+                $"{figure.Spec.Name}: the trials of {code} in shard {oldest.Shard} may be stale, since those of "
+                    + "another shard were replaced after it ran. If the code has changed, run it again with --fresh."
+            );
     }
 
     private bool WasReplaced(Shard shard, FirstTrial first, int point) =>

@@ -199,7 +199,10 @@ internal sealed class Worker : IDisposable
             foreach (var line in WorkerOutput.Lines(reader))
             {
                 // The frames of our own scripts would only distract from the user's.
-                if (string.IsNullOrWhiteSpace(line) || line.Contains(scriptFolder, StringComparison.Ordinal))
+                var isOurs =
+                    line.Contains(scriptFolder, StringComparison.Ordinal)
+                    || line.TrimStart().StartsWith("thzrepro_worker", StringComparison.Ordinal);
+                if (isOurs || string.IsNullOrWhiteSpace(line))
                     continue;
 
                 lastLines.Enqueue(line);

@@ -57,6 +57,15 @@ public sealed class AddedCodeTests : ToolTest
     }
 
     [FactWith(Need.Python)]
+    public void A_run_that_names_no_folder_does_not_borrow_what_fresh_has_replaced_in_another()
+    {
+        Tool("run tiny.toml --add mine.py").Succeeds();
+        Tool("run tiny.toml --add mine.py --trials 2 --fresh").Succeeds();
+
+        Tool("run tiny.toml --add mine.py").Succeeds("4 trials of 2 of its 6 points, with 2 already stored");
+    }
+
+    [FactWith(Need.Python)]
     public void Neither_a_manifest_nor_an_experiment_file_makes_code_run()
     {
         Tool("run tiny.toml --add mine.py --out .").Succeeds();

@@ -65,8 +65,8 @@ public sealed class StaleTrialTests : IDisposable
         Run("out", shard: "0/2", fresh: true);
         Assert.Contains("cannot be merged", Assert.Throws<BadInputException>(() => Merge("out")).Message);
         Run("out", shard: "1/2", fresh: true);
-        Merge("out");
 
+        Assert.DoesNotContain("stale", Merge("out"));
         Assert.Equal(Half, Nmse("merged"));
     }
 
@@ -95,6 +95,15 @@ public sealed class StaleTrialTests : IDisposable
 
         Assert.StartsWith(user.Files["first"], refusal.Message);
         Assert.Equal(Half, Nmse("merged"));
+    }
+
+    [FactWith(Need.Python)]
+    public void A_merge_names_a_shard_that_was_left_out_when_another_ran_afresh()
+    {
+        Run("out", shard: "1/2");
+        Run("out", shard: "0/2", fresh: true);
+
+        Assert.Contains("in shard 1/2 may be stale", Merge("out"));
     }
 
     [FactWith(Need.Python)]
