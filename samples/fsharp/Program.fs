@@ -1,8 +1,10 @@
 open ThzRepro
 open ThzRepro.Figures
 
-// Your estimator goes here. This one is least squares, for which W is its own inverse since the noise arrives white.
-let estimate (pilots: Observation) = pilots.Combiner * pilots.Received * pilots.Precoder.PseudoInverse()
+// Your estimator goes here: from Y = Wᴴ H F + noise to an estimate of H. This one is least squares.
+let estimate (pilots: Observation) =
+    pilots.Combiner.Adjoint().PseudoInverse() * pilots.Received * pilots.Precoder.PseudoInverse()
+
 let mine = Method.FromEstimator("mine", estimate)
 
 let figure = Figure.Load("fig2b").Keep("omp", "bl", "bcrlb").Add(mine).With("rays", 1).WithTrials(10).WithName("mine")

@@ -1,4 +1,4 @@
 % leastsquares.m
 function H = leastsquares(Y, F, W, noise_variance)
-    H = W * Y * pinv(F);
+    H = pinv(W') * Y * pinv(F);
 end

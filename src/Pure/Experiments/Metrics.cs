@@ -106,8 +106,8 @@ internal static class Metrics
 
     private static void CheckStreamsForErrorRate(Scenario scenario)
     {
+        ScenarioChecks.CheckStreamsForErrorRate(scenario.Configuration);
         scenario.CheckStreams();
-        Require.Between(scenario.Configuration.Design.Streams, 1, QpskErrors.MostStreams, "streams");
     }
 
     private static Sample BeamGain(Measurement trial)

@@ -17,8 +17,6 @@ internal static class PlanChecks
             CheckMethod(metric, point);
             if (point.Method.Uses.HasFlag(Parts.Training))
                 ScenarioChecks.CheckTraining(point.Configuration);
-            if (metric == Metrics.BitErrorRate)
-                ScenarioChecks.CheckStreamsForErrorRate(point.Configuration);
             metric.Check(point.Scenario);
             SizeLimits.Check(point.Method, ProblemSize.Of(point.Scenario));
         }

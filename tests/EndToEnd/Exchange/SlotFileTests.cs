@@ -48,7 +48,7 @@ public sealed class SlotFileTests : ToolTest
     {
         const string Code = """
             import numpy as np
-            def estimate_joint(Y, F, W, beams_per_slot):
+            def estimate_jointly(Y, F, W, beams_per_slot):
                 assert beams_per_slot == 4
                 return np.linalg.pinv(W.conj().T) @ Y @ np.linalg.pinv(F)
             """;

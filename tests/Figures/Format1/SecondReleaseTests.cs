@@ -102,7 +102,7 @@ public sealed class SecondReleaseTests() : ReleaseTest("tests/Frozen/0.2.0")
         Run(record, "new", new Shard(2, 3));
         Merge(figure, "out", "old", "new");
 
-        Assert.DoesNotContain("passing over", Messages.ToString());
+        Assert.DoesNotContain("taking the latest run", Messages.ToString());
         Assert.Equal(FrozenCsv(figure), File.ReadAllText(Scratch[$"out/{figure}.csv"]));
     }
 

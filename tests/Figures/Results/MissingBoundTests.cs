@@ -66,7 +66,7 @@ public sealed class MissingBoundTests : IDisposable
     [InlineData("on-grid", 3)]
     public void Rays_that_coincide_or_nearly_do_keep_their_bound(string angles, int rays)
     {
-        var scenario = Scenario.SystemII.With("angles", angles).With("rays", rays).With("ray_spread", "0.01 rad");
+        var scenario = Scenario.SystemII.With("angles", angles).With("rays", rays);
         for (var trial = 0; trial < 5; trial++)
         {
             var drawn = scenario.Draw(1, trial);

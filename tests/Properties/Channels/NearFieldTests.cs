@@ -167,8 +167,11 @@ public class NearFieldTests
         var beams = RandomKey.FromSeed(1).GaussianMatrix(130, 100);
         var svd = Svd.Of(beams);
 
-        Close(svd.U.TimesAdjoint(svd.V), new Whitener(beams).Combiner, 1e-10);
-        Assert.Equal(100, new Whitener(ComplexMatrix.SideBySide([beams, beams.Column(0)])).Combiner.Columns);
+        Close(svd.U.TimesAdjoint(svd.V), new Whitener(beams, Slots.AllBeams).Combiner, 1e-10);
+        Assert.Equal(
+            100,
+            new Whitener(ComplexMatrix.SideBySide([beams, beams.Column(0)]), Slots.AllBeams).Combiner.Columns
+        );
     }
 
     [Theory]

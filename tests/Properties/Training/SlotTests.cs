@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using static ThzRepro.Tests.Closeness;
-using Complex = System.Numerics.Complex;
 
 namespace ThzRepro.Tests;
 
