@@ -58,6 +58,8 @@ internal static class MergeCommand
         if (neverRun.Count == 0)
         {
             run.Complete(pool, reporter, later: []);
+            if (plan.NoteOnCorrections is { } note)
+                reporter.Say($"{figure.Spec.Name}: {note}");
             return null;
         }
 
@@ -69,6 +71,6 @@ internal static class MergeCommand
             $"{figure.Spec.Name} is missing {neverRun.Count} of its {run.Work.Schedule.Counts.Max()} trials, "
             + $"from {(indices.Count == 1 ? "shard" : "shards")} {shards}.";
         const string Replaced = "A later run has replaced some that were stored, so those shards need --fresh.";
-        return neverRun.Exists(run.Work.WasEverStored) ? $"{gap} {Replaced}" : gap;
+        return neverRun.Exists(run.Work.WasReplaced) ? $"{gap} {Replaced}" : gap;
     }
 }

@@ -10,7 +10,13 @@ internal sealed record ShardSet(IReadOnlyList<FigureFolder> Folders, IReadOnlyLi
     /// <summary>One of the shards, which says how many there are.</summary>
     public Shard Shard => Lead.Shard;
 
-    private RunRecord Lead => Records.MaxBy(record => (record.Spec.Experiment.Trials, record.Shard.Count))!;
+    // Shards of this release ask for the corrected numbers, so they decide before those of an earlier one.
+    private RunRecord Lead =>
+        Records
+            .OrderByDescending(record => record.Spec.Experiment.Trials)
+            .ThenBy(record => record.Spec.Experiment.EarlierDefaults.Count)
+            .ThenByDescending(record => record.Shard.Count)
+            .First();
 
     private bool LacksShards =>
         Records.DistinctBy(record => record.Shard).Count() < Records.Min(record => record.Shard.Count);

@@ -54,14 +54,15 @@ internal sealed class TrialWork : IDisposable
         codeCheck.Run(trials);
     }
 
-    /// <summary>Whether a run has stored this trial, even if none of it can be used.</summary>
-    public bool WasEverStored(int trial) => store.WasEverStored(trial);
+    /// <inheritdoc cref="TrialStore.WasReplaced"/>
+    public bool WasReplaced(int trial) => store.WasReplaced(trial);
 
     /// <summary>Whether a stored trial may be missing because it failed the check.</summary>
-    public bool MayHaveFailedCheck(int trial) =>
-        codeCheck?.HasReplaced == true
-            ? WasEverStored(trial)
-            : store.FromOtherCode.Any(other => other.Stored.Batch.Has(trial));
+    public bool MayHaveFailedCheck(int trial)
+    {
+        var isOfOtherCode = store.FromOtherCode.Any(other => other.Stored.Batch.Has(trial));
+        return isOfOtherCode || (codeCheck?.HasReplaced == true && WasReplaced(trial));
+    }
 
     /// <summary>What added code gives in trial 0. A whole run takes that from the store, if it is there.</summary>
     public FirstTrial FindFirstTrial(TrialPool pool, Reporter reporter)

@@ -96,8 +96,13 @@ internal static class FirstReleaseBatches
         }
     }
 
-    private static bool HasOnlyOldSettings(Experiment experiment) =>
-        Settings.ChangedIn(experiment.Common).All(change => SettingKeys.Contains(change.Setting.Key));
+    // A record of 0.1.0 is read with the earlier value of each default that has changed since.
+    private static bool HasOnlyOldSettings(Experiment experiment)
+    {
+        var keys = Settings.ChangedIn(experiment.Common).Select(change => change.Setting.Key);
+        var lacked = experiment.EarlierDefaults.Select(changed => changed.Setting.Key);
+        return keys.Except(lacked).All(SettingKeys.Contains);
+    }
 
     private static string KeyOf(Experiment experiment, string code)
     {

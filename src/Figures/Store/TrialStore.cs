@@ -94,8 +94,9 @@ internal sealed class TrialStore : IDisposable
         return cannotBeStale || !replacements.Overrule(point, trial, source.Batch.FileOf(trial).Stamp);
     }
 
-    /// <summary>Whether a batch has this trial, even if none of it can be used.</summary>
-    public bool WasEverStored(int trial) => batches.Values.Any(batch => batch.Has(trial));
+    /// <summary>Whether a stored sample of this trial has been replaced.</summary>
+    public bool WasReplaced(int trial) =>
+        SourcesOf(trial).Any(source => source.Columns.Any(column => !IsCurrent(source, column.Point, trial)));
 
     /// <summary>The points for which a trial has no sample yet.</summary>
     public TrialPart Missing(int trial)
