@@ -55,6 +55,16 @@ public sealed class PublishedFileTests : ArrayChannelsTest
         Refusal.Expect(() => ArrayChannels.Read(path, null, "tset"), path, "source_variable is tset", "train, test");
     }
 
+    [Fact]
+    public void The_gains_of_paths_are_not_taken_for_H()
+    {
+        var delays = Reals("tau", [2, 2], 1e-8, 2e-8, 3e-8, 4e-8);
+
+        AssertRefused(Save(Filled("a", [2, 1, 2], _ => new(1, 1)), delays), "a looks like the gains of rays");
+        AssertRefused(Save(Filled("cir", [2, 2], _ => new(1, 1)), delays), "cir looks like the gains of rays");
+        Assert.StartsWith("channels as", Read(Filled("channels", [4, 4], _ => new(1, 1)), delays).Reading);
+    }
+
     [FactWith(Need.Channels)]
     public void The_published_MATLAB_channels_run_as_they_are()
     {

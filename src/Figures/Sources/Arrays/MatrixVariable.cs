@@ -52,13 +52,34 @@ internal static class MatrixVariable
 
         var bestRank = arrays.Max(Rank);
         var best = arrays.FindAll(name => Rank(name) == bestRank);
-        if (best.Count == 1)
-            return best[0];
+        if (best is [var likeliest])
+        {
+            RefuseGainsOfRays(likeliest, shapes);
+            return likeliest;
+        }
 
         var sizes = best.ConvertAll(name => $"{name} ({AxisLayout.Describe(shapes[name])})");
         throw new BadInputException(
             $"there is no variable H, and several arrays could hold the channels: {Listed(sizes)}. "
                 + $"Name one, as in {Key} = \"{best[0]}\"."
+        );
+    }
+
+    // Beside angles or delays, an array such as Sionna RT's a holds the gains of paths, and would pass for H.
+    private static void RefuseGainsOfRays(string array, IReadOnlyDictionary<string, int[]> shapes)
+    {
+        static RayQuantity QuantityOf(string name) => RayColumn.Parse(VariableFinder.FieldOf(name), 0).Quantity;
+        bool GoesWith(string name) =>
+            QuantityOf(array) == RayQuantity.Gain || shapes[name].SequenceEqual(shapes[array]);
+
+        var ofRays = shapes.Keys.Where(name => QuantityOf(name) is RayQuantity.Azimuth or RayQuantity.Delay);
+        if (ofRays.FirstOrDefault(GoesWith) is not { } other)
+            return;
+
+        throw new BadInputException(
+            $"there is no variable H, and beside {other}, {array} looks like the gains of rays. Save rays as ray_gain, "
+                + "ray_delay, ray_aoa_azimuth_rad, ray_aod_zenith_rad and so on, or in a CSV. "
+                + $"If it is H, set {Key} = \"{array}\"."
         );
     }
 
