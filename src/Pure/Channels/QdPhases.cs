@@ -10,68 +10,80 @@ internal sealed class QdPhases
     private const double StepOfCarriers = 1e6;
     private const int ChannelsSampled = 64;
 
-    // Q-D writes six digits by default. Rounding to those leaves so many radians, and this share of the delay's phase.
-    private const double RoundingOfPhase = 0.01;
-    private const double RoundingOfDelay = 5e-6;
+    // Q-D writes six digits by default. At 60 GHz, rounding a delay to those moves its phase by up to 0.02 radians
+    // below 100 ns, and by ten times as much above.
+    private const double Tolerance = 0.025;
+    private const double ToleranceOfLongPath = 0.2;
+    private const double LongDelay = 1e-7;
 
     // Now and then a diffuse ray is the strongest of its channel.
     private const double LeastShareThatFits = 0.75;
 
-    private readonly List<Ray> rays;
-    private readonly List<Ray> strongest;
+    // The rays of some channels, with the strongest first.
+    private readonly List<List<Ray>> channels;
     private readonly double? ownCarrier;
 
     public QdPhases(ChannelTable table)
     {
+        List<Ray> StrongestFirst(int index) => [.. table.ChannelAt(index).Rays.OrderByDescending(AmplitudeOf)];
+
         var count = Math.Min(table.Count, ChannelsSampled);
         var indices = Enumerable.Range(0, count).Select(sample => (int)((long)sample * table.Count / count));
-        var channels = indices.Select(index => table.ChannelAt(index).Rays).ToList();
-        rays = [.. channels.SelectMany(channel => channel)];
-        strongest = channels.ConvertAll(channel => channel.MaxBy(PowerOf)!);
+        channels = [.. indices.Select(StrongestFirst)];
         ownCarrier = LikelyCarriers().Where(FollowsDelaysAt).Select(carrier => (double?)carrier).FirstOrDefault();
     }
 
     /// <summary>Whether the strongest rays have the phases nπ, as in a file that leaves the delays out.</summary>
-    public bool AreHalfTurns => StrongestFit(carrier: 0);
+    public bool AreHalfTurns => HoldsForMostStrongest(IsHalfTurn);
 
     /// <summary>The f at which the phases are nπ + 2π f τ, or null if none is found.</summary>
     /// <param name="carrierOfRun">It is tried too, for a file whose gains do not give its carrier away.</param>
     public double? TracedCarrier(double carrierOfRun) =>
         ownCarrier ?? (FollowsDelaysAt(carrierOfRun) ? carrierOfRun : null);
 
-    private static double PowerOf(Ray ray) => ray.Gains[0].SquaredModulus();
+    private static double AmplitudeOf(Ray ray) => ray.Gains[0].Modulus();
 
     // The sine of what remains of a ray's phase without 2π f τ. It is 0 if that is nπ.
     private static double Misfit(Ray ray, double carrier)
     {
         var remainder = ray.Gains[0] * PortableMath.CisPi(-2 * carrier * ray.Delay);
-        return Math.Abs(remainder.Imaginary) / remainder.Modulus();
+        return Math.Abs(remainder.Imaginary) / AmplitudeOf(ray);
+    }
+
+    // A phase of nπ depends on no rounded delay, so it is met much more closely.
+    private static bool IsHalfTurn(Ray ray) => Misfit(ray, carrier: 0) <= Tolerance / 10;
+
+    private static bool FollowsDelay(Ray ray, double carrier)
+    {
+        var isLoose = ray.Delay >= LongDelay && !IsHalfTurn(ray);
+        return Misfit(ray, carrier) <= (isLoose ? ToleranceOfLongPath : Tolerance);
     }
 
     // A line of sight has the amplitude 1/(4π f τ), and every other ray is weaker than that.
     private IEnumerable<double> LikelyCarriers()
     {
-        var ofFreeSpace = strongest.Min(ray => 1 / (4 * Math.PI * ray.Delay * ray.Gains[0].Modulus()));
+        var ofFreeSpace = channels.Min(rays => 1 / (4 * Math.PI * rays[0].Delay * AmplitudeOf(rays[0])));
         if (double.IsFinite(ofFreeSpace))
             yield return Math.Round(ofFreeSpace / StepOfCarriers) * StepOfCarriers;
         yield return UsualCarrier;
     }
 
-    // Where f τ is a whole number, a ray fits both kinds. So the other rays decide, and a tie means the usual kind.
+    // At a round distance f τ is a whole number, and the ray fits both kinds. So in each channel the strongest ray
+    // that does not has a vote. It may fit by chance, and so that kind must also explain more of the power.
     private bool FollowsDelaysAt(double carrier)
     {
-        if (!StrongestFit(carrier))
+        if (!HoldsForMostStrongest(ray => FollowsDelay(ray, carrier)))
             return false;
 
-        double MisfitOfAll(double frequency) => rays.Sum(ray => ray.Gains[0].Modulus() * Misfit(ray, frequency));
-        var margin = RoundingOfPhase * rays.Min(ray => ray.Gains[0].Modulus());
-        return MisfitOfAll(carrier) + margin < MisfitOfAll(0);
+        bool FitsBoth(Ray ray) => FollowsDelay(ray, carrier) && IsHalfTurn(ray);
+        var voters = channels.Select(rays => rays.Find(ray => !FitsBoth(ray))).OfType<Ray>().ToList();
+        var winsVote = 2 * voters.Count(ray => FollowsDelay(ray, carrier)) > voters.Count;
+        return winsVote && PowerOf(ray => FollowsDelay(ray, carrier)) > PowerOf(IsHalfTurn);
     }
 
-    private bool StrongestFit(double carrier)
-    {
-        double Rounding(Ray ray) => RoundingOfPhase + RoundingOfDelay * 2 * Math.PI * carrier * ray.Delay;
-        var fitting = strongest.Count(ray => Misfit(ray, carrier) <= Rounding(ray));
-        return fitting >= LeastShareThatFits * strongest.Count;
-    }
+    private double PowerOf(Func<Ray, bool> fits) =>
+        channels.SelectMany(rays => rays).Where(fits).Sum(ray => ray.Gains[0].SquaredModulus());
+
+    private bool HoldsForMostStrongest(Func<Ray, bool> fits) =>
+        channels.Count(rays => fits(rays[0])) >= LeastShareThatFits * channels.Count;
 }

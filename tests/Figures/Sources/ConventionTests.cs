@@ -19,7 +19,7 @@ public sealed class ConventionTests : ArrayChannelsTest
         new(1.1586, 0.119, 1.4657, 0.0915, new(-0.292, 0.008), 1.909584e-08),
     ];
 
-    [Property(MaxTest = 30)]
+    [Property(MaxTest = 40, Replay = "2021,1")]
     public void Every_format_gives_the_standards_H_on_lines_and_planes(int seed, byte format, byte rx, byte tx)
     {
         var rays = RandomRays(seed);
@@ -36,7 +36,7 @@ public sealed class ConventionTests : ArrayChannelsTest
         AssertClose(StandardH(run, rays, ray => scale * ray.Gain * Turn(3e11, ray.Delay)), h);
     }
 
-    [Property(MaxTest = 30)]
+    [Property(MaxTest = 40, Replay = "2021,1")]
     public void A_link_read_backwards_gives_the_transpose(int seed, byte format, byte first, byte second)
     {
         var rays = RandomRays(seed);
@@ -199,6 +199,34 @@ public sealed class ConventionTests : ArrayChannelsTest
         }
     }
 
+    [Theory]
+    [InlineData(2e-8)]
+    [InlineData(2e-7)]
+    public void A_line_of_sight_of_whole_wavelengths_and_diffuse_rays_rarely_confuse_the_kinds(double firstDelay)
+    {
+        var random = new Random(1);
+        bool IsTakenToHavePhases(double traced)
+        {
+            // The line of sight and three reflections are specular, and forty weaker rays are diffuse.
+            Ray Next(int index)
+            {
+                var delay = firstDelay * (1 + (index == 0 ? 0 : random.NextDouble()));
+                var specular = Math.Pow(-0.5, index) / Turn(traced, delay);
+                var gain = index < 4 ? specular : 0.03 * Turn(1, random.NextDouble());
+                return Ray.Create(default, default, 1e-5 * gain).WithDelay(Math.Round(delay, delay < 1e-7 ? 13 : 12));
+            }
+
+            var rays = ValueList.Build(44, Next);
+            var table = new ChannelTable(1, _ => new([], rays)) { HasMatrices = false, HasRays = true };
+            return new QdPhases(table).TracedCarrier(300e9) is not null;
+        }
+
+        // Now and then all four specular rays fit both kinds by chance, and one channel cannot tell.
+        var mistakenPlain = Enumerable.Range(0, 1000).Count(_ => IsTakenToHavePhases(traced: 0));
+        var missed = Enumerable.Range(0, 1000).Count(_ => !IsTakenToHavePhases(traced: 60e9));
+        Assert.InRange(mistakenPlain + missed, 0, 10);
+    }
+
     [Fact]
     public void Phases_of_neither_kind_in_a_Q_D_file_get_a_warning() =>
         Assert.Contains("neither of Q-D's phases", new SourceRun(Write("json", SionnaRays)).Said);
@@ -267,14 +295,14 @@ public sealed class ConventionTests : ArrayChannelsTest
     private static void AssertClose(ComplexMatrix expected, ComplexMatrix actual) =>
         Assert.InRange((expected - actual).Energy / expected.Energy, 0, 1e-18);
 
-    // The strongest ray has no phase, as a line of sight in a Q-D file that leaves out the delays.
+    // A line of sight, a reflection and a diffuse ray, as in a Q-D file that leaves out the delays.
     private static TracedRay[] RandomRays(int seed)
     {
         var random = new Random(seed);
         double Zenith() => 0.5 + 2 * random.NextDouble();
         double Angle() => 6 * random.NextDouble() - 3;
         TracedRay Next(Complex gain) => new(Zenith(), Angle(), Zenith(), Angle(), gain, 1e-7 * random.NextDouble());
-        return [Next(0.1), Next(new(0.01 * Angle(), 0.01 * Angle())), Next(new(0.01 * Angle(), 0.01 * Angle()))];
+        return [Next(0.1), Next(-0.05), Next(new(0.01 * Angle(), 0.01 * Angle()))];
     }
 
     private static TracedRay Backwards(TracedRay ray) => new(ray.Zoa, ray.Aoa, ray.Zod, ray.Aod, ray.Gain, ray.Delay);

@@ -53,7 +53,7 @@ public class CdlTests
     [MemberData(nameof(Letters))]
     public void The_spatial_covariance_at_each_end_is_that_of_the_tables_angles(string letter)
     {
-        const int Trials = 400;
+        const int Trials = 800;
         var scenario = Of(letter).With("antennas", "2x4");
         var channels = ValueList.Build(Trials, trial => scenario.DrawChannel(7, trial).Matrix);
 
