@@ -53,7 +53,7 @@ internal sealed record RunCommand(RunRequest Request)
 
         if (OutFolder is null && !Request.Fresh)
             TakeTrialsOfEarlierRuns(figures, defaults, output);
-        if (OutFolder is not null && Request.Changes.Count > 0 && Shard.IsWhole)
+        if (OutFolder is not null && Request.Changes.Count + Request.FigureChanges.Entries.Count > 0 && Shard.IsWhole)
             WarnOfReplacedResults(figures, output, reporter);
 
         using var retests = new Retests(output, Request.Fresh);
@@ -114,8 +114,9 @@ internal sealed record RunCommand(RunRequest Request)
     {
         foreach (var (spec, _) in figures)
         {
-            var earlier = output.TrialsOf(spec.Name).ReadManifest();
-            if (earlier is not null && earlier.Spec.Experiment.Common != spec.Experiment.Common)
+            var earlier = output.TrialsOf(spec.Name).ReadManifest()?.Spec.Experiment;
+            var now = spec.Experiment;
+            if (earlier is not null && (earlier.Common != now.Common || earlier.Metric != now.Metric))
             {
                 reporter.Warn(
                     $"{output.FileOf(spec.Name, ".csv")} was made with other settings, and is replaced. "

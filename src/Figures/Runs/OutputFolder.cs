@@ -61,7 +61,10 @@ internal sealed class OutputFolder(string path, Reporter reporter)
             reporter.Say($"{name}: wrote {trialsPath}");
         }
 
-        if (!WriteIfStale(name, inputs, () => FilesFor(result)))
+        var wasStale = WriteIfStale(name, inputs, () => FilesFor(result));
+        if (result.MissingBoundRemark is { } missing)
+            reporter.Warn(missing);
+        if (!wasStale)
         {
             reporter.Say(mayBeStale ? $"{name}: the results are those of the stored trials" : $"{name}: up to date");
             return;

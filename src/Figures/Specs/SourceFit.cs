@@ -66,17 +66,22 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         return file.Stated.Concat(chains).Where(stated => stated.Setting.Read(configuration) == stated.Value);
     }
 
-    // The files of a series' points, each with its name. There are several only if the source is swept.
+    // The files of a series' points, each with its name. There are several only if the sweep chooses them.
     private List<(string Name, ChannelFile File)> FilesOf(FigureSpec spec, Series series)
     {
         var experiment = spec.Experiment;
         var configuration = Assignment.Apply(experiment.Common, series.Settings);
-        var names = experiment.Sweep.Setting == Source ? experiment.Sweep.Values : [Source.Read(configuration)];
+        IReadOnlyList<string> ValuesOf(Setting setting) =>
+            experiment.Sweep.Setting == setting ? experiment.Sweep.Values : [setting.Read(configuration)];
+        var readings =
+            from name in ValuesOf(Source).Where(SourceSettings.IsFile)
+            from axes in ValuesOf(SourceSettings.Axes)
+            from variable in ValuesOf(SourceSettings.Variable)
+            select (name, spec.Load(name, axes, variable).File);
 
         var files = new List<(string, ChannelFile)>();
-        foreach (var name in names.Where(SourceSettings.IsFile))
+        foreach (var (name, file) in readings)
         {
-            var file = spec.Load(name, SourceSettings.Axes.Read(configuration)).File;
             say($"{name}: {file.Reading}");
             foreach (var warning in file.Warnings)
                 warn($"{name}: {warning}");

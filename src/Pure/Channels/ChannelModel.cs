@@ -59,6 +59,9 @@ internal enum StatedPhase
     Auto,
     AtCarrier,
     WithoutDelay,
+
+    /// <summary>Like auto, but blind to the phases that Q-D writes with enablePhaseOutput, as 0.2.0 was.</summary>
+    Legacy,
 }
 
 /// <summary>The settings of the channel, in SI. The defaults are the paper's office.</summary>

@@ -40,6 +40,9 @@ internal sealed record ChannelTable(int Count, Func<int, ListedChannel> ChannelA
     /// <summary>Whether it has the names of Sionna RT or DeepMIMO, whose phases often lack the delay.</summary>
     public bool MayBeFromSionna { get; init; }
 
+    /// <summary>Whether a column tells its channels apart that 0.2.0 did not know as a key.</summary>
+    public bool HasKeyThatWasIgnored { get; init; }
+
     /// <summary>The carrier that the file states, or null.</summary>
     public double? Carrier { get; init; }
 
@@ -57,21 +60,17 @@ internal sealed record ChannelTable(int Count, Func<int, ListedChannel> ChannelA
     /// <summary>What the phases mean under the setting ray_phase.</summary>
     public RayPhases PhasesFor(ChannelModel model)
     {
-        // Q-D never writes the phase at the carrier. There, at-carrier keeps the reading of 0.2.0, which applies the
-        // delay to every file, so that it is the one value that gives the numbers of 0.2.0 for any source.
-        if (Qd is not null)
-        {
-            var isReversed = model.RayPhase != StatedPhase.AtCarrier && Qd.TracedCarrier(model.Carrier) is not null;
-            return isReversed ? RayPhases.Reversed : RayPhases.WithoutDelay;
-        }
-
-        var isStated = model.RayPhase == StatedPhase.WithoutDelay && Phases != RayPhases.Unknown;
-        return isStated ? RayPhases.WithoutDelay : Phases;
+        if (Phases == RayPhases.Unknown || model.RayPhase == StatedPhase.Legacy)
+            return Phases;
+        if (model.RayPhase == StatedPhase.AtCarrier)
+            return RayPhases.AtCarrier;
+        if (Qd?.TracedCarrier(model.Carrier) is not null)
+            return RayPhases.Reversed;
+        return model.RayPhase == StatedPhase.WithoutDelay ? RayPhases.WithoutDelay : Phases;
     }
 
-    /// <summary>Whether ray_phase can change a gain in a run at this carrier.</summary>
-    public bool DependsOnRayPhase(double carrier) =>
-        Qd is null ? HasDelays && Phases != RayPhases.Unknown : Qd.TracedCarrier(carrier) is not null;
+    /// <summary>Whether ray_phase can change a gain.</summary>
+    public bool DependsOnRayPhase => HasDelays && Phases != RayPhases.Unknown;
 }
 
 internal enum RayPhases

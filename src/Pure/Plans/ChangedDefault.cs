@@ -17,7 +17,7 @@ internal sealed record ChangedDefault(Assignment Earlier, string Reason, Func<Us
                 SlotsIn
             ),
             Of("arrival_angles=along-travel", "the receive array was mirrored"),
-            Of("ray_phase=at-carrier", "the phases of a Q-D file counted the delays twice") with
+            Of("ray_phase=legacy", "the phases of a Q-D file counted the delays twice") with
             {
                 ValueIn = PhasesIn,
             }
@@ -61,7 +61,7 @@ internal sealed record ChangedDefault(Assignment Earlier, string Reason, Func<Us
             return null;
 
         var table = usage.Channel.Source.Listed!.Table;
-        var earlier = table.PhasesFor(usage.Channel with { RayPhase = StatedPhase.AtCarrier });
+        var earlier = table.PhasesFor(usage.Channel with { RayPhase = StatedPhase.Legacy });
         return table.PhasesFor(usage.Channel) == earlier ? null : SourceSettings.Phase.Read(usage.Configuration);
     }
 

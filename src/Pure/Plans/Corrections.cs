@@ -23,8 +23,11 @@ internal static class Corrections
             ),
             new Correction(new(0, 2, 0), "the grid had no cell at the cosine +1", UsesGridBelowHalfWavelength),
             new Correction(new(0, 2, 0), "the search for rays could fail on small links", SearchesSmallLink),
-            new Correction(new(0, 3, 0), "the CRB had a value even where the unknowns cannot be told apart", point =>
+            new Correction(new(0, 3, 0), "the CRB could have a value where the unknowns cannot be told apart", point =>
                 point.Method is { IsBuiltIn: true, Name: "crb" }
+            ),
+            new Correction(new(0, 3, 0), "a column that tells the file's channels apart was ignored", point =>
+                point.Configuration.Channel.Source.Listed?.Table.HasKeyThatWasIgnored == true
             )
         );
 

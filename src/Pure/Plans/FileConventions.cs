@@ -53,7 +53,7 @@ internal static class FileConventions
     }
 
     private static bool IsLeftOpen(ChannelTable table, ChannelModel model) =>
-        model.RayPhase == StatedPhase.Auto && table.DependsOnRayPhase(model.Carrier);
+        model.RayPhase == StatedPhase.Auto && table.DependsOnRayPhase;
 
     // It completes "The phases of the file ...".
     private static string? PhaseNote(ChannelTable table, ChannelModel model) =>
@@ -70,12 +70,9 @@ internal static class FileConventions
     {
         var includeDelays = phases.TracedCarrier(model.Carrier) is not null;
         if (model.RayPhase == StatedPhase.AtCarrier)
-        {
-            var harm = includeDelays ? " This file's phases have the opposite turn already, so the two cancel." : "";
-            return $"Q-D never writes the phase at the carrier, so with ray_phase = \"at-carrier\" the rays of {name} "
-                + $"still get e^(−j2πfτ), as in 0.2.0.{harm}";
-        }
-
+            return $"Q-D never writes the phase at the carrier, so ray_phase = \"at-carrier\" is wrong for {name}.";
+        if (model.RayPhase == StatedPhase.Legacy && includeDelays)
+            return $"The phases of {name} have the delays' turn with the opposite sign, so the two cancel.";
         if (includeDelays || phases.AreHalfTurns)
             return null;
 

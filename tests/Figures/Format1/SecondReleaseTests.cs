@@ -37,7 +37,7 @@ public sealed class SecondReleaseTests() : ReleaseTest("tests/Frozen/0.2.0")
         var failure = Assert.Throws<WorkFailedException>(() =>
             VerifyCommand.Run(Manifest("unknowns"), null, OutsideParts.None, Pool)
         );
-        Assert.Contains("corrected since: the CRB had a value even where the unknowns cannot", failure.Message);
+        Assert.Contains("corrected since: the CRB could have a value where the unknowns cannot", failure.Message);
     }
 
     [Fact]

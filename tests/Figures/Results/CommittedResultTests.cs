@@ -44,11 +44,20 @@ public class CommittedResultTests
         var manifest = Recipe.Open(Checkout.At($"figures/{name}.json"));
         var table = File.ReadAllBytes(Checkout.At($"figures/{name}.csv"));
 
-        Assert.Equal(
-            RecipeText(Catalog.Load(name)),
-            RecipeText(Recipe.Read(manifest, manifest.Place, OutsideParts.None))
-        );
+        var recorded = Recipe.Read(manifest, manifest.Place, OutsideParts.None);
+
+        // A manifest of an earlier release may stay, if no default that has changed since plays a part in it.
+        Assert.Null(recorded.Plan().NoteOnCorrections);
+        Assert.Equal(RecipeText(WithDefaultsOf(recorded, Catalog.Load(name))), RecipeText(recorded));
         Assert.Equal(manifest.Required("csv_sha256").Scalar(), Identity.Hash(table));
+    }
+
+    private static FigureSpec WithDefaultsOf(FigureSpec recorded, FigureSpec spec)
+    {
+        var common = spec.Experiment.Common;
+        var open = recorded.Experiment.EarlierDefaults.Where(changed => changed.Setting.IsDefaultIn(common));
+        var earlier = Assignment.Apply(common, open.Select(changed => changed.Earlier));
+        return spec with { Experiment = spec.Experiment with { Common = earlier } };
     }
 
     private static string RecipeText(FigureSpec spec) => Recipe.Write(spec, spec.Plan(), "").ToJsonString();

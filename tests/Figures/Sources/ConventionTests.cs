@@ -238,7 +238,7 @@ public sealed class ConventionTests : ArrayChannelsTest
         var path = Path.Combine(folder, "PointTarget.json");
 
         var rays = new SourceRun(path, "frequency=60 GHz").Draw().Rays;
-        var asBefore = new SourceRun(path, "frequency=60 GHz", "ray_phase=at-carrier");
+        var asBefore = new SourceRun(path, "frequency=60 GHz", "ray_phase=legacy");
 
         // A wall turns a ray by π. The line of sight and the echo of the target have no such turn.
         int[] signs = [1, -1, -1, -1, 1, -1, -1, -1];
@@ -247,6 +247,11 @@ public sealed class ConventionTests : ArrayChannelsTest
         Assert.All(rays.Select(Remainder), phase => Assert.Equal(0, phase, 1e-3));
         Assert.All(asBefore.Draw().Rays, ray => Assert.Equal(0, Math.Sin(ray.Gains[0].Phase), 1e-3));
         Assert.Contains("the two cancel", asBefore.Said);
+        var asWritten = new SourceRun(path, "frequency=60 GHz", "ray_phase=at-carrier");
+        Assert.Contains("never writes the phase at the carrier", asWritten.Said);
+        Assert.All(rays.Zip(asWritten.Draw().Rays), pair =>
+            Assert.Equal(0, (pair.First.Gains[0] * pair.Second.Gains[0]).Phase, 1e-3)
+        );
         foreach (var scene in Directory.GetFiles(Path.Combine(folder, "nist-qd"), "*.json"))
             Assert.DoesNotContain("enablePhaseOutput", new SourceRun(scene, "frequency=60 GHz").Said);
     }

@@ -40,6 +40,7 @@ internal static class RayCsv
         channels = channels with
         {
             HasArrivalAngles = columns.Arrival.Horizontal.Quantity != RayQuantity.CosX,
+            HasKeyThatWasIgnored = columns.Keys.Any(key => RayNames.CountsRepetitions(key.Header)),
             MayBeFromSionna = columns.Used.Any(HasNameOfSionna),
         };
         var doubts = new RayDoubts(columns, rows.Ranges, groups.RayCount, table.HeaderLine);

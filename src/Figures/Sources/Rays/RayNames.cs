@@ -6,6 +6,7 @@ namespace ThzRepro.Figures;
 /// </summary>
 internal static class RayNames
 {
+    private const string Repetitions = "iteration iter repetition rep episode epoch experiment";
     private const string Numbered = "- id idx index ind no nr num number name";
     private const string Coefficient = "a h alpha gain coef coeff coefficient";
 
@@ -19,6 +20,10 @@ internal static class RayNames
         var mayBePlural = name.Length > 3 && name.EndsWith('s');
         return mayBePlural ? Meanings.GetValueOrDefault(name[..^1]) : (RayQuantity.Unknown, RayEnd.None);
     }
+
+    /// <summary>Whether a header is one of the keys that 0.2.0 ignored.</summary>
+    public static bool CountsRepetitions(string header) =>
+        RayColumn.WordsOf(header).Any(word => Repetitions.Split(' ').Contains(word.TrimEnd('s')));
 
     private static Dictionary<string, (RayQuantity, RayEnd)> ListMeanings()
     {
@@ -42,7 +47,7 @@ internal static class RayNames
         Add(RayQuantity.Key, Pairs("user ue ut rx receiver tx transmitter bs basestation ap gnb", Numbered));
         Add(RayQuantity.Key, Pairs("snapshot snap time t timestamp timestep step frame slot", Numbered));
         Add(RayQuantity.Key, Pairs("scene scenario position pos location measurement batch seed", Numbered));
-        Add(RayQuantity.Key, Pairs("iteration iter repetition rep episode epoch experiment", Numbered));
+        Add(RayQuantity.Key, Pairs(Repetitions, Numbered));
         Add(RayQuantity.Key, Pairs("frequency freq", "- hz mhz ghz thz"));
         Add(RayQuantity.Key, Pairs("rx tx ue user rxpos txpos uepos userpos", "x y z xm ym zm"));
 

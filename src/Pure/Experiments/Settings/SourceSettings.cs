@@ -75,13 +75,14 @@ internal static class SourceSettings
     public static Setting Phase { get; } =
         Group.Declare(
             "ray_phase",
-            "Whether the phases of a file's rays include their delays. Auto is without-delay for Q-D, else at-carrier.",
+            "Whether the phases of a file's rays include their delays. Auto is without-delay for Q-D, else at-carrier. "
+                + "Legacy reads them as 0.2.0 did.",
             ValueKind.Choice<StatedPhase>(),
             model => model.RayPhase,
             (model, value) => model with { RayPhase = value },
             caption: "phases: #",
             label: "Phases of the rays",
-            hasEffect: usage => TableOf(usage)?.DependsOnRayPhase(usage.Channel.Carrier) == true
+            hasEffect: usage => TableOf(usage)?.DependsOnRayPhase == true
         );
 
     private static List<string> BuiltInNames => [.. ChannelSource.BuiltIn.Select(source => source.Name)];
