@@ -1,7 +1,7 @@
 namespace ThzRepro.Figures;
 
 /// <summary>
-/// Exchanges named arrays with NumPy (.npz) and with MATLAB and Octave (.mat), and reads .npy and HDF5 too. A field of a
+/// Exchanges named arrays with NumPy (.npz) and with MATLAB and Octave (.mat), and reads .npy and HDF5. A field of a
 /// struct, or a member of an HDF5 group, is named as in MATLAB: data.Y.
 /// </summary>
 internal static class ArrayFile

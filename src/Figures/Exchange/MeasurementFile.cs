@@ -7,7 +7,7 @@ internal sealed record MeasurementFile(Reading Reading, IReadOnlyList<Observatio
 {
     private const string SlotVariable = "beams_per_slot";
 
-    /// <summary>The receive beams that share one noise vector, or null if neither the file nor an option says.</summary>
+    /// <summary>The receive beams that share one noise vector, or null if no variable or option says.</summary>
     public int? BeamsPerSlot { get; private init; }
 
     /// <summary>

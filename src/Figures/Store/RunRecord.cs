@@ -33,7 +33,7 @@ internal sealed record RunRecord(string Path, FigureSpec Spec, Shard Shard, stri
     {
         var differences = new List<string>();
 
-        // A run of an earlier release goes with any value of a setting that it lacked. Only the trials that fit are used.
+        // A run of an earlier release goes with any value of a setting that it lacked. Only trials that fit are used.
         var lacked = Spec.Experiment.EarlierDefaults.Concat(other.Spec.Experiment.EarlierDefaults);
         var open = lacked.Select(changed => TraitOf(changed.Setting));
         foreach (var trait in Traits.Keys.Union(other.Traits.Keys).Except(open))

@@ -22,7 +22,7 @@ internal sealed record Experiment(
 
     public Absorption Absorption { get; init; } = Absorption.BuiltIn;
 
-    /// <summary>Gives the channels of a file, from its name and the values of source_axes and source_variable.</summary>
+    /// <summary>Gives the channels of a file, from its name, source_axes and source_variable.</summary>
     public Func<string, string, string, ListedChannels>? ReadChannels { get; init; }
 
     /// <summary>
@@ -33,7 +33,7 @@ internal sealed record Experiment(
     /// <summary>The keys whose values come from its files of channels, so that no warning blames the user.</summary>
     public IReadOnlyList<string> KeysOfFiles { get; init; } = ValueList.Of<string>();
 
-    /// <summary>The settings that its manifest did not know yet, and which therefore have their earlier values.</summary>
+    /// <summary>The settings that its manifest did not know yet, and which so have their earlier values.</summary>
     public IReadOnlyList<ChangedDefault> EarlierDefaults { get; init; } = ValueList.Of<ChangedDefault>();
 
     /// <summary>Whether the metric measures a transceiver.</summary>

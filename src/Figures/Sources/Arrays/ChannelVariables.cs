@@ -105,7 +105,7 @@ internal sealed class ChannelVariables
     /// <summary>Loads H and the rays.</summary>
     public Dictionary<string, NamedArray> LoadChannels() => Load(ChannelNames);
 
-    /// <summary>The names of a file's variables. A struct that cannot be opened spoils no channels outside it.</summary>
+    /// <summary>A file's variables. A struct that cannot be opened spoils no channels outside it.</summary>
     public static IReadOnlyList<string> ListNames(string path, string nameOfH, Action<string> warn)
     {
         var topLevel = ArrayFile.Names(path);
