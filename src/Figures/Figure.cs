@@ -48,7 +48,7 @@ public sealed class Figure
     /// <exception cref="BadInputException">
     /// There is no such key, the value is not allowed, or the key is swept.
     /// </exception>
-    public Figure With(string key, string value) => With(Settings.Named(key).To(value));
+    public Figure With(string key, string value) => With(Setting.Named(key).To(value));
 
     /// <summary>Changes a setting for every series, to a number that needs no unit.</summary>
     /// <exception cref="BadInputException">

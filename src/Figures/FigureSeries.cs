@@ -20,7 +20,7 @@ public sealed record FigureSeries
 
     /// <summary>Changes a setting to a word, or to a quantity with its unit.</summary>
     /// <exception cref="BadInputException">There is no such key, or the value is not allowed.</exception>
-    public FigureSeries With(string key, string value) => With(Settings.Named(key).To(value));
+    public FigureSeries With(string key, string value) => With(Setting.Named(key).To(value));
 
     /// <summary>Changes a setting to a number that needs no unit.</summary>
     /// <exception cref="BadInputException">There is no such key, or the value is not allowed.</exception>

@@ -27,7 +27,7 @@ internal sealed record Choice(Node Node, string Name, string Says, IReadOnlyList
     /// <summary>Reads a table of settings.</summary>
     public static IReadOnlyList<Assignment> ReadChanges(Node table, AddedParts added)
     {
-        table.Allow(Settings.All.Select(setting => setting.Key));
+        table.Allow(Setting.All.Select(setting => setting.Key));
         return table.Table().Select(node => ReadChange(node, added)).ToValueList();
     }
 

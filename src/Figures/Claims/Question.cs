@@ -94,7 +94,7 @@ internal sealed record Question(
     /// <summary>The question at some of its values, over exactly this many trials whatever its precision.</summary>
     public Question WithMoreTrials(IReadOnlyList<string> values, int trials)
     {
-        Assignment[] noPrecision = [Settings.Named("precision").To("none")];
+        Assignment[] noPrecision = [Setting.Named("precision").To("none")];
         var terms = Terms.Select(term => Changed(term, noPrecision));
         return this with { Terms = [.. terms], SweepValues = values, Trials = trials, Settle = null };
     }

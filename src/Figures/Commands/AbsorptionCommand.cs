@@ -6,7 +6,7 @@ internal static class AbsorptionCommand
     // A range that gives no step has this many.
     private const int DefaultSteps = 1000;
 
-    private static Setting Frequency => Settings.Named("frequency");
+    private static Setting Frequency => Setting.Named("frequency");
 
     /// <summary>The CSV for frequencies such as "0.3THz,557GHz", or for ranges such as "0.1THz:1THz:5GHz".</summary>
     public static string Run(

@@ -64,7 +64,7 @@ internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, str
         };
 
         // The input of an added design is an estimate, which the series' method has to make first.
-        var design = Settings.Named("design").Read(points[0].Configuration);
+        var design = Setting.Named("design").Read(points[0].Configuration);
         var hasAddedDesign = Trial is not null && experiment.UsesDesign && spec.Added.Find(design) is not null;
         return [.. export.All(), .. hasAddedDesign ? export.Estimates() : []];
     }

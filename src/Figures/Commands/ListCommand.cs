@@ -25,7 +25,7 @@ internal static class ListCommand
         yield return Plain("Figures", figures.Prepend((Catalog.Diagram, Catalog.DiagramTitle)));
         yield return Plain("Methods", Glossary.OfMethods);
         yield return Plain("Metrics", Glossary.OfMetrics);
-        foreach (var section in Settings.All.GroupBy(setting => setting.Section))
+        foreach (var section in Setting.All.GroupBy(setting => setting.Section))
             yield return new($"Keys of [{section.Key}]", [.. section.Select(EntryOf)]);
         yield return Plain("Keys of the plot", AppearanceReader.Keys);
         yield return Plain("Looks of a [[series]]", Looks());

@@ -66,7 +66,7 @@ internal sealed class Layout
             point.Series.MethodLabel,
             StringComparison.OrdinalIgnoreCase
         );
-        foreach (var setting in Settings.All.Where(setting => setting != swept && setting != point.Series.RowSetting))
+        foreach (var setting in Setting.All.Where(setting => setting != swept && setting != point.Series.RowSetting))
             label = label.Replace(
                 $"{{{setting.Key}}}",
                 setting.Read(point.Unswept),

@@ -87,7 +87,7 @@ internal sealed class PointTimes(Plan plan)
     {
         var point = plan.Points[series * plan.SweepLength];
         var choosesDesign = point.Series.Settings.Any(own => own.Setting.Key == "design");
-        var design = Settings.Named("design").Read(point.Configuration);
+        var design = Setting.Named("design").Read(point.Configuration);
         return plan.Experiment.UsesDesign && (choosesDesign || point.OwnParts.Contains(design));
     }
 

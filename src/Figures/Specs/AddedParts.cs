@@ -88,5 +88,5 @@ internal sealed record AddedParts(IReadOnlyList<AddedPart> All)
     /// <summary>The setting with this key. If it chooses the design, it takes the added designs too.</summary>
     /// <exception cref="BadInputException">There is no such setting.</exception>
     public Setting SettingNamed(string key) =>
-        Settings.Named(key, [.. All.Select(part => part.Design).OfType<TransceiverDesign>()]);
+        Setting.Named(key, [.. All.Select(part => part.Design).OfType<TransceiverDesign>()]);
 }

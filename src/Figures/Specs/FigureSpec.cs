@@ -209,7 +209,7 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
         }
         catch (BadInputException refusal)
         {
-            var givenKey = Settings.SuspectsOf(refusal).FirstOrDefault(Places.ContainsKey);
+            var givenKey = Setting.SuspectsOf(refusal).FirstOrDefault(Places.ContainsKey);
             var place = givenKey is null ? Source : Places[givenKey];
             if (place.StartsWith(Source, StringComparison.Ordinal))
                 throw new BadInputException($"{place}: {refusal.Message}");

@@ -19,12 +19,12 @@ internal static class SettingTables
         "profile",
     ];
     private static readonly string[] SeriesKeys = ["method", "label", "panel", "color", "marker", "dash"];
-    private static readonly string[] SettingKeys = [.. Settings.All.Select(setting => setting.Key)];
+    private static readonly string[] SettingKeys = [.. Setting.All.Select(setting => setting.Key)];
 
     // Sections only tidy a file up. A setting means the same in any of them, or in none.
     private static readonly string[] Sections =
     [
-        .. Settings.All.Select(setting => setting.Section).Distinct(),
+        .. Setting.All.Select(setting => setting.Section).Distinct(),
         "settings",
     ];
 
@@ -78,7 +78,7 @@ internal static class SettingTables
         };
 
         // A manifest lists each row of a heat map as a series of its own.
-        bool IsRow(Node node) => isManifest && Settings.Find(node.Key) == spec.RowSweep?.Setting;
+        bool IsRow(Node node) => isManifest && Setting.Find(node.Key) == spec.RowSweep?.Setting;
         if (SettingsIn(block).Any(IsRow))
             plain = plain with { RowSetting = spec.RowSweep?.Setting };
 
@@ -99,13 +99,13 @@ internal static class SettingTables
         };
 
     private static IEnumerable<Node> SettingsIn(Node table) =>
-        table.Table().Where(node => Settings.Find(node.Key) is not null);
+        table.Table().Where(node => Setting.Find(node.Key) is not null);
 
     // For a setting whose value is a list, such as roughness, only a list of lists gives several choices.
     private static List<Node> ChoicesIn(Node node)
     {
         var isListOfLists = node.Items is not null && node.Items.Any(item => item.Items is not null);
-        return Settings.Named(node.Key).IsList && !isListOfLists ? [node] : node.List();
+        return Setting.Named(node.Key).IsList && !isListOfLists ? [node] : node.List();
     }
 
     private static string TextOf(Node node, Setting setting)

@@ -17,7 +17,7 @@ internal static class SourceChange
     public static FigureSpec Adapt(FigureSpec spec, IReadOnlyList<Assignment> changes)
     {
         var common = spec.Experiment.Common;
-        var idle = Settings.Basic.Where(setting => SourceSettings.OnlyShapesPapersChannel(setting, common)).ToList();
+        var idle = Setting.Basic.Where(setting => SourceSettings.OnlyShapesPapersChannel(setting, common)).ToList();
 
         // The rows of a heat map stay, as the values of any sweep do.
         bool Stays(Assignment own) =>
@@ -54,7 +54,7 @@ internal static class SourceChange
             return spec;
 
         var title = $"Channels from {string.Join(", ", SettingValues.In(spec, SourceSettings.Source))}";
-        Setting[] arrays = [Settings.Named("tx_antennas"), Settings.Named("rx_antennas")];
+        Setting[] arrays = [Setting.Named("tx_antennas"), Setting.Named("rx_antennas")];
         var sizes = arrays.SelectMany(array => SettingValues.In(spec, array)).ToList();
         var arraysAreSwept = arrays.Any(spec.Experiment.Sweep.Setting.Covers);
         if (!arraysAreSwept && sizes is [var transmitter, var receiver])

@@ -55,7 +55,7 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
 
     private static bool ScalesEachByDefault(FigureSpec spec, Series series, Configuration configuration)
     {
-        var scale = Settings.Named("source_scale");
+        var scale = Setting.Named("source_scale");
         return !IsGiven(spec, series, scale) && scale.Read(configuration) == "each";
     }
 

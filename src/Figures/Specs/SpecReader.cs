@@ -107,7 +107,7 @@ internal static class SpecReader
         if (root["base"] is { } parent)
             return loadBase is null ? throw parent.Error("a manifest cannot have a base.") : loadBase(parent);
 
-        var sweep = new Sweep(Settings.Named("snr_db"), ["-10", "-5", "0", "5", "10", "15", "20"]);
+        var sweep = new Sweep(Setting.Named("snr_db"), ["-10", "-5", "0", "5", "10", "15", "20"]);
         var experiment = new Experiment(
             Metric.Named("nmse"),
             Configuration.Default,
@@ -123,7 +123,7 @@ internal static class SpecReader
     {
         var places = spec.Places;
         foreach (var node in nodes)
-            places = places.SetItem(Settings.Find(node.Key)?.Key ?? node.Key, node.Place);
+            places = places.SetItem(Setting.Find(node.Key)?.Key ?? node.Key, node.Place);
         return spec with { Places = places };
     }
 

@@ -99,7 +99,7 @@ internal static class FirstReleaseBatches
     // A record of 0.1.0 is read with the earlier value of each default that has changed since.
     private static bool HasOnlyOldSettings(Experiment experiment)
     {
-        var keys = Settings.ChangedIn(experiment.Common).Select(change => change.Setting.Key);
+        var keys = Setting.ChangedIn(experiment.Common).Select(change => change.Setting.Key);
         var lacked = experiment.EarlierDefaults.Select(changed => changed.Setting.Key);
         return keys.Except(lacked).All(SettingKeys.Contains);
     }
@@ -108,7 +108,7 @@ internal static class FirstReleaseBatches
     {
         var settings = new JsonObject();
         foreach (var key in SettingKeys)
-            settings[key] = Settings.Named(key).Read(experiment.Common);
+            settings[key] = Setting.Named(key).Read(experiment.Common);
 
         var computation = SpecWriter.Computation(experiment);
         computation["settings"] = settings;

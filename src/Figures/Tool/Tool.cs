@@ -166,7 +166,7 @@ internal sealed class Tool(CancellationToken stop)
         var given = options.Where(option => option.Value is not null);
         return
         [
-            .. given.Select(option => Settings.Named(option.Key).To(option.Value!)),
+            .. given.Select(option => Setting.Named(option.Key).To(option.Value!)),
             .. arguments.Set.Select(Assignment.Parse),
         ];
     }

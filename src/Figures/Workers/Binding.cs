@@ -64,7 +64,7 @@ internal sealed record Binding(Parameter Parameter, string Variable)
     // Its author may well believe that such a parameter follows the experiment.
     private static void WarnIfMistaken(Signature signature, string name, string[] offered, Action<string> say)
     {
-        var isLikeKey = Settings.Find(name) is not null || name.Contains("snr", StringComparison.OrdinalIgnoreCase);
+        var isLikeKey = Setting.Find(name) is not null || name.Contains("snr", StringComparison.OrdinalIgnoreCase);
         var variable = offered.FirstOrDefault(variable => Names.Same(name, variable));
         if (!isLikeKey && variable is null)
             return;

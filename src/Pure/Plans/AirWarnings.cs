@@ -10,7 +10,7 @@ internal static class AirWarnings
 
     public static IEnumerable<string> Of(Plan plan)
     {
-        var water = Settings.Named("water");
+        var water = Setting.Named("water");
         var withAir = plan.Points.Where(point => water.HasEffect(point.Usage));
         var models = withAir
             .Select(point => point.Configuration.Channel)

@@ -39,7 +39,7 @@ internal static class BudgetTable
 
     // These are the carrier, the distance, and every other setting in which the links differ.
     private static IEnumerable<Setting> Telling(List<Point> links) =>
-        Settings.Basic.Where(setting =>
+        Setting.Basic.Where(setting =>
             setting.Key is "frequency" or "distance"
                 ? setting.HasEffect(links[0].Usage)
                 : links.DistinctBy(link => setting.Read(link.Configuration)).Count() > 1

@@ -31,7 +31,7 @@ internal sealed record ChangedDefault(Assignment Earlier, string Reason, Func<Us
     /// </summary>
     public static IEnumerable<Assignment> DeparturesOf(Point point)
     {
-        var unchanged = Settings
+        var unchanged = Setting
             .ChangedIn(point.Configuration)
             .Where(change => All.All(other => other.Setting != change.Setting));
         return unchanged.Concat(All.Select(changed => changed.Departure(point.Usage)).OfType<Assignment>());

@@ -7,7 +7,7 @@ internal static class IdleSettings
     public static string? InPlan(Plan plan)
     {
         // The swept setting is left out. A sweep that changes nothing shows in the results, and is reported then.
-        var unswept = Settings.Basic.Where(setting => !plan.Experiment.Sweep.Setting.Covers(setting));
+        var unswept = Setting.Basic.Where(setting => !plan.Experiment.Sweep.Setting.Covers(setting));
         var chosen = unswept.Where(setting => !plan.Experiment.KeysOfFiles.Contains(setting.Key));
         return Warning(
             chosen.Where(setting => IsIdle(setting, plan)),
@@ -25,7 +25,7 @@ internal static class IdleSettings
         foreach (var twins in alike.Select(group => group.Select(curve => curve[0]).ToList()))
         {
             bool Differs(Setting setting) => twins.DistinctBy(twin => setting.Read(twin.Configuration)).Count() > 1;
-            var differing = Settings.Basic.Where(Differs).Where(setting => !IsIdle(setting, plan));
+            var differing = Setting.Basic.Where(Differs).Where(setting => !IsIdle(setting, plan));
             if (Warning(differing, $"some series of {twins[0].Method.Name}, whose curves are the same") is { } warning)
                 return warning;
         }
@@ -57,7 +57,7 @@ internal static class IdleSettings
             return null;
 
         // Both ends of one setting are named as people usually type them.
-        foreach (var shorthand in Settings.All.Where(setting => setting.StandsFor.Count == 2))
+        foreach (var shorthand in Setting.All.Where(setting => setting.StandsFor.Count == 2))
         {
             if (!shorthand.StandsFor.All(keys.Contains))
                 continue;
@@ -71,7 +71,7 @@ internal static class IdleSettings
 
     private static IReadOnlyList<Assignment> EffectiveChanges(Point[] curve)
     {
-        var changes = Settings.ChangedIn(curve[0].Configuration);
+        var changes = Setting.ChangedIn(curve[0].Configuration);
         return changes.Where(change => curve.Any(point => change.Setting.HasEffect(point.Usage))).ToValueList();
     }
 
@@ -92,7 +92,7 @@ internal static class IdleSettings
     // A shorthand such as system also sets keys that a figure may have no use for, and that is no slip.
     private static bool IsSetByUsefulShorthand(Setting setting, Point point)
     {
-        var useful = Settings.All.Where(other =>
+        var useful = Setting.All.Where(other =>
             other.IsShorthand && other.Covers(setting) && other.HasEffect(point.Usage)
         );
         return useful.Any(shorthand => shorthand.Write(point.Swept, shorthand.Read(point.Swept)) == point.Swept);

@@ -19,7 +19,7 @@ internal static class LinkWarnings
     }
 
     private static string? DefaultGain(Scenario scenario) =>
-        Settings.Named("antenna_gain_db").IsDefaultIn(scenario.Configuration)
+        Setting.Named("antenna_gain_db").IsDefaultIn(scenario.Configuration)
             ? "antenna_gain_db is the paper's 25 dBi, and counts for every element. Real elements have far less."
             : null;
 

@@ -25,7 +25,7 @@ internal static class ReceivedSnr
         if (points.Count == 0)
             return "";
 
-        var differing = Settings.Basic.Where(setting => setting.SetsChannelPower && Varies(setting, points)).ToList();
+        var differing = Setting.Basic.Where(setting => setting.SetsChannelPower && Varies(setting, points)).ToList();
         var shown = points.Count <= MostChannels ? points : [points[0], points[^1]];
         var levels = shown.Select(point => DescribeOne(point, plan.Experiment.Seed, differing));
         var hasEbN0 = points.Any(point => point.Configuration.Sounding.EbN0Db is not null);

@@ -12,7 +12,7 @@ public sealed class RunTests : ToolTest
         var figures = specs.Select(Path.GetFileNameWithoutExtension);
         var methods = Methods.All.Select(method => method.Name);
         var metrics = Metrics.All.Select(metric => metric.Name);
-        var keys = Settings.All.Select(setting => setting.Key);
+        var keys = Setting.All.Select(setting => setting.Key);
 
         Tool("list").Succeeds([.. figures, .. methods, .. metrics, .. keys]);
     }

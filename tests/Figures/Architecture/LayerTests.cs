@@ -17,7 +17,7 @@ public class LayerTests
     [InlineData(
         typeof(Scenario),
         "Pure",
-        "Numerics Randomness Propagation Channels Training Estimation Transceivers Experiments Plans"
+        "Numerics Randomness Propagation Channels Training Estimation Transceivers Trials Plans"
     )]
     [InlineData(
         typeof(Figure),

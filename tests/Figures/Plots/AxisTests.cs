@@ -10,8 +10,8 @@ public class AxisTests
     [Fact]
     public void Every_setting_has_a_label_of_its_own_with_its_unit()
     {
-        Assert.Distinct(Settings.All.Select(setting => setting.Label));
-        Assert.All(Settings.All, Check);
+        Assert.Distinct(Setting.All.Select(setting => setting.Label));
+        Assert.All(Setting.All, Check);
 
         static void Check(Setting setting)
         {

@@ -79,7 +79,7 @@ public sealed class ArrayExportTests : ArrayChannelsTest
         int[] allTrials = [.. Enumerable.Range(0, trials)];
         return new DrawExport([point], Seed, allTrials, CancellationToken.None)
         {
-            Swept = Settings.Named("snr_db"),
+            Swept = Setting.Named("snr_db"),
         }.All();
     }
 

@@ -195,7 +195,8 @@ public sealed class ConventionTests : ArrayChannelsTest
             var result = new SourceRun(Write(format, rays), $"frequency={run} Hz");
             AssertClose(StandardH(result, plain, ray => ray.Gain * Turn(run, ray.Delay)), result.Draw().Matrix);
             Assert.Equal(rays == withPhases, result.Said.Contains("enablePhaseOutput"));
-            Assert.Equal(rays == withPhases, result.DependsOn("ray_phase"));
+            var asBefore = new SourceRun(Write(format, rays), $"frequency={run} Hz", "ray_phase=legacy");
+            Assert.Equal(rays == withPhases, asBefore.Draw() != result.Draw());
         }
     }
 

@@ -138,7 +138,7 @@ public class SpecReaderTests
     [Fact]
     public void Every_setting_can_be_swept_and_varied_between_series()
     {
-        Assert.All(Settings.All, Check);
+        Assert.All(Setting.All, Check);
 
         static void Check(Setting setting)
         {

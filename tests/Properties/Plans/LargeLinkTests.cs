@@ -61,6 +61,6 @@ public class LargeLinkTests
 
         Refused(() => Plans.Of("ber", 1, ["0"], Series), "at most 8 for the metric ber", "patterns");
         Assert.Single(Plans.Of("ase", 1, ["0"], Series).Points);
-        Assert.Contains("ber takes at most 8", Settings.Named("streams").Description);
+        Assert.Contains("ber takes at most 8", Setting.Named("streams").Description);
     }
 }

@@ -152,5 +152,5 @@ public class WarningTests
     [InlineData("stremas", "streams")]
     [InlineData("antenna", "antennas")]
     public void A_suggestion_is_plausible_or_absent(string typed, string? suggestion) =>
-        Assert.Equal(suggestion, Names.Nearest(Settings.All.Select(setting => setting.Key), typed));
+        Assert.Equal(suggestion, Names.Nearest(Setting.All.Select(setting => setting.Key), typed));
 }

@@ -8,7 +8,7 @@ internal static class Plans
             new(
                 Metric.Named(metric),
                 new(),
-                new(Settings.Named("snr_db"), snrs),
+                new(Setting.Named("snr_db"), snrs),
                 [
                     .. series
                         .Select(text => text.Split(' '))

@@ -106,7 +106,7 @@ internal static class ArrayChannels
         };
         var stated = link.Assignments(matrixLayout, table.Subcarriers, warnings.Add);
         if (table.HasRanges)
-            stated.Add(Settings.Named("wavefront").To("spherical"));
+            stated.Add(Setting.Named("wavefront").To("spherical"));
 
         string?[] readings = [matrices?.ToString(), rays?.ToString()];
         return new ChannelFile(table, string.Join(", and ", readings.OfType<string>())) { Stated = stated };

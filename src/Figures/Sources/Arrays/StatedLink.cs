@@ -64,7 +64,7 @@ internal sealed class StatedLink
     public List<Assignment> Assignments(AxisLayout? matrices, int subcarriers, Action<string> warn)
     {
         var stated = new List<Assignment>();
-        void State(string key, string text) => stated.Add(Settings.Named(key).To(text));
+        void State(string key, string text) => stated.Add(Setting.Named(key).To(text));
 
         foreach (var end in new[] { Axis.Rx, Axis.Tx })
         {

@@ -17,7 +17,7 @@ internal sealed record PanelRule(string Name, Setting? Setting = null)
     /// <exception cref="BadInputException">There is no such rule.</exception>
     public static PanelRule Named(string name)
     {
-        PanelRule[] all = [Automatic, None, ByMethod, .. Settings.All.Select(By)];
+        PanelRule[] all = [Automatic, None, ByMethod, .. Setting.All.Select(By)];
         if (all.FirstOrDefault(rule => Names.Same(name, rule.Name)) is { } found)
             return found;
 

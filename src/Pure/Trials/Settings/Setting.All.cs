@@ -1,11 +1,11 @@
 namespace ThzRepro;
 
-/// <summary>
-/// Every setting of the model. A declaration in one of the groups gives it a key in experiment files, sweeps,
-/// manifests, CSV columns and the tool's list.
-/// </summary>
-internal static class Settings
+internal sealed partial record Setting
 {
+    /// <summary>
+    /// Every setting of the model. A declaration in one of the groups gives it a key in experiment files, sweeps,
+    /// manifests, CSV columns and the tool's list.
+    /// </summary>
     public static IReadOnlyList<Setting> All { get; } =
         ValueList.Of([
             .. ArraySettings.Declare(),

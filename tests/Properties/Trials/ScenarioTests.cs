@@ -7,7 +7,7 @@ public class ScenarioTests
     {
         var defaults = new Configuration();
 
-        Assert.All(Settings.All, setting => Assert.Equal(defaults, setting.Write(defaults, setting.Read(defaults))));
+        Assert.All(Setting.All, setting => Assert.Equal(defaults, setting.Write(defaults, setting.Read(defaults))));
     }
 
     [Fact]

@@ -159,7 +159,7 @@ internal static class SourceSettings
         )
         {
             var chains = Enumerable.Range(1, end.RfChains).Last(count => end.Antennas.Count % count == 0);
-            yield return Settings.Named(key).To(NumberText.Of(chains));
+            yield return Setting.Named(key).To(NumberText.Of(chains));
         }
     }
 

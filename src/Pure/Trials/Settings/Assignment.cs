@@ -17,7 +17,7 @@ internal sealed record Assignment(Setting Setting, string Value)
 
     /// <summary>Reads "key=value".</summary>
     /// <exception cref="BadInputException">The key is unknown, or the value is not allowed.</exception>
-    public static Assignment Parse(string text) => Parse(text, Settings.Named);
+    public static Assignment Parse(string text) => Parse(text, Setting.Named);
 
     /// <summary>The same, with a function that finds the key's setting.</summary>
     public static Assignment Parse(string text, Func<string, Setting> settingNamed)

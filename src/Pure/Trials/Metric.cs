@@ -105,7 +105,7 @@ public sealed record Metric
     )
     {
         var ofMetrics = Metrics.All.SelectMany(metric => new[] { metric.Name, metric.Column });
-        var ofSettings = Settings.All.Select(setting => setting.Column);
+        var ofSettings = Setting.All.Select(setting => setting.Column);
         PartName.Check(name, "A metric's name", [.. ofMetrics, .. ofSettings, .. OtherColumns]);
         return new(name, label, scale, trial => Checked(name, scale, new Sample(numerator(trial), denominator(trial))))
         {

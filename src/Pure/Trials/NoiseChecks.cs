@@ -10,7 +10,7 @@ internal static class NoiseChecks
     public static void Check(Configuration configuration)
     {
         var sounding = configuration.Sounding;
-        var changed = new[] { Snr, "transmit_power" }.Where(key => !Settings.Named(key).IsDefaultIn(configuration));
+        var changed = new[] { Snr, "transmit_power" }.Where(key => !Setting.Named(key).IsDefaultIn(configuration));
         CheckGiven(configuration, changed);
         if (!configuration.HasRealUnits)
         {

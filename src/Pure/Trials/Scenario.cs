@@ -65,7 +65,7 @@ public sealed record Scenario
     /// <exception cref="BadInputException">There is no such key, or the values do not fit together.</exception>
     public Scenario WithAll(params (string Key, string Value)[] settings)
     {
-        var changes = Array.ConvertAll(settings, setting => Settings.Named(setting.Key).To(setting.Value));
+        var changes = Array.ConvertAll(settings, setting => Setting.Named(setting.Key).To(setting.Value));
         var changed = Changed(changes);
         NoiseChecks.CheckGiven(changed.Configuration, changes.Select(change => change.Setting.Key));
         return changed;
@@ -86,7 +86,7 @@ public sealed record Scenario
 
     /// <summary>A setting's value, as an experiment file would give it.</summary>
     /// <exception cref="BadInputException">There is no such key.</exception>
-    public string Get(string key) => Settings.Named(key).Read(Configuration);
+    public string Get(string key) => Setting.Named(key).Read(Configuration);
 
     /// <summary>
     /// The channel and pilots of a trial, counted from 0: the very draws of an experiment with this seed.
@@ -147,7 +147,7 @@ public sealed record Scenario
     /// <inheritdoc/>
     public override string ToString()
     {
-        var changes = Settings.ChangedIn(Configuration).Select(change => $"{change.Setting.Key} = {change.Value}");
+        var changes = Setting.ChangedIn(Configuration).Select(change => $"{change.Setting.Key} = {change.Value}");
         return $"Scenario({string.Join(", ", changes)})";
     }
 

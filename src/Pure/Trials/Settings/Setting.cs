@@ -1,7 +1,7 @@
 namespace ThzRepro;
 
 /// <summary>A key of the experiment files, and the part of a <see cref="Configuration"/> that it stands for.</summary>
-internal sealed record Setting
+internal sealed partial record Setting
 {
     // An angle with more characters than this was typed in degrees, since in radians it has endless digits.
     private const int MostLettersOfTypedRadians = 12;

@@ -93,7 +93,7 @@ public class LinkBudgetTests
     {
         IEnumerable<string> WarningsOf(Scenario scenario)
         {
-            var sweep = new Sweep(Settings.Named("tx_power_dbm"), ["10"]);
+            var sweep = new Sweep(Setting.Named("tx_power_dbm"), ["10"]);
             var series = new Series(Method.Named("digital"), Settings: []);
             return new Plan(new(Metrics.Throughput, scenario.Configuration, sweep, [series], 1, 1)).Warnings;
         }
