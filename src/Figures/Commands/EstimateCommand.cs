@@ -63,11 +63,12 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         if (request.Plot is { } plot)
             CheckPlot(plot);
 
-        var file = MeasurementFile.Read(request.Input, axes, estimation.NeedsNoiseVariance, grids, slots, reporter);
+        var remarks = new Remarks(reporter.Say, reporter.Warn);
+        var file = MeasurementFile.Read(request.Input, axes, estimation.NeedsNoiseVariance, grids, slots, remarks);
         CheckSize(file);
 
         // Blocks that are cut along the wrong axis share nothing either, so one warning is enough.
-        var doubts = new ReadingDoubts(file, whiteners, reporter);
+        var doubts = new ReadingDoubts(file, whiteners, remarks);
         if (axes is not null)
             doubts.CheckNamedAxes();
         var axesAreInDoubt = axes is null && doubts.CheckUsualAxes();

@@ -22,7 +22,7 @@ public class LayerTests
     [InlineData(
         typeof(Figure),
         "Figures",
-        "Files Arrays Lines Sources Workers Specs Results Plots Store Runs Claims Reports Exchange Commands Tool ."
+        "Files Data Workers Specs Results Plots Store Runs Claims Reports Exports Commands Tool ."
     )]
     public void Each_folder_uses_only_those_before_it(System.Type inAssembly, string project, string order)
     {

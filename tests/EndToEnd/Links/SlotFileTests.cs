@@ -7,7 +7,7 @@ public sealed class SlotFileTests : ToolTest
 {
     private const string Estimate = "estimate --method adaptive --out out.npz";
 
-    private static readonly string InSlots = Checkout.At("tests/EndToEnd/Exchange/Data/noise_in_slots.npz");
+    private static readonly string InSlots = Checkout.At("tests/EndToEnd/Links/Data/noise_in_slots.npz");
 
     [Fact]
     public void Told_the_slots_the_estimate_is_as_good_as_it_expects()

@@ -21,25 +21,25 @@ internal sealed record MeasurementFile(Reading Reading, IReadOnlyList<Observatio
         bool needsNoiseVariance,
         (Shape? Receive, Shape? Transmit) grids,
         int? beamsPerSlot,
-        Reporter reporter
+        Remarks remarks
     )
     {
-        var variables = MeasurementVariables.Read(path, needsNoiseVariance, reporter);
+        var variables = MeasurementVariables.Read(path, needsNoiseVariance, remarks);
 
         MeasurementFile Assemble()
         {
             var reading = axes is null ? UsualAxes.Read(variables) : Reading.Of(variables, axes);
-            reporter.Say($"Read {reading}.");
+            remarks.Say($"Read {reading}.");
             var setup = LinkSetup.Of(reading, grids.Receive, grids.Transmit);
             if (reading.Subcarriers > setup.RelativeFrequencies.Count)
-                reporter.Say("The file lists no frequencies, so all subcarriers are taken to lie at the carrier.");
+                remarks.Say("The file lists no frequencies, so all subcarriers are taken to lie at the carrier.");
 
             var slotSize = beamsPerSlot ?? BeamsPerSlotIn(variables);
-            var trials = Observe(reading, setup, reporter);
+            var trials = Observe(reading, setup, remarks);
             if (slotSize is { } beams)
                 trials = trials.ConvertAll(trial => trial.WithBeamsPerSlot(beams));
             if (trials[0].BeamsPerSlot < trials[0].Combiner.Columns)
-                reporter.Say($"Each slot has {Plural.Of(trials[0].BeamsPerSlot, "receive beam")}, and new noise.");
+                remarks.Say($"Each slot has {Plural.Of(trials[0].BeamsPerSlot, "receive beam")}, and new noise.");
             return new(reading, trials) { BeamsPerSlot = slotSize };
         }
 
@@ -56,12 +56,12 @@ internal sealed record MeasurementFile(Reading Reading, IReadOnlyList<Observatio
         return ValueKind.BeamsPerSlot.Parse(text, SlotVariable);
     }
 
-    private static List<Observation> Observe(Reading reading, LinkSetup setup, Reporter reporter)
+    private static List<Observation> Observe(Reading reading, LinkSetup setup, Remarks remarks)
     {
         var noiseVariances = reading.Variables.Reals("noise_variance", otherCount: reading.Trials);
-        var converters = ConverterTable.Of(reading, reporter);
+        var converters = ConverterTable.Of(reading, remarks);
         if (converters is not null)
-            reporter.Say($"Read {converters}.");
+            remarks.Say($"Read {converters}.");
 
         var trials = new List<Observation>();
         for (var trial = 0; trial < reading.Trials; trial++)

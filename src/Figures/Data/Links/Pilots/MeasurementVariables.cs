@@ -39,16 +39,16 @@ internal sealed class MeasurementVariables
     public NumericArray Combiners => arrays["W"];
 
     /// <exception cref="BadInputException">The file is unreadable, or a variable is missing or ambiguous.</exception>
-    public static MeasurementVariables Read(string path, bool needsNoiseVariance, Reporter reporter)
+    public static MeasurementVariables Read(string path, bool needsNoiseVariance, Remarks remarks)
     {
-        var names = ListNames(path, reporter);
-        var sources = new Node(path, "").WithPlace(() => Locate(names, needsNoiseVariance, reporter));
+        var names = ListNames(path, remarks);
+        var sources = new Node(path, "").WithPlace(() => Locate(names, needsNoiseVariance, remarks));
         var loaded = ArrayFile.Read(path, sources.Values);
 
         var renamed = sources.Where(source => source.Key != source.Value);
         var notes = renamed.Select(source => $"{source.Key} from {source.Value}").ToList();
         if (notes.Count > 0)
-            reporter.Say($"Took {string.Join(", ", notes)}.");
+            remarks.Say($"Took {string.Join(", ", notes)}.");
         return new(sources.ToDictionary(source => source.Key, source => loaded[source.Value]));
     }
 
@@ -79,7 +79,7 @@ internal sealed class MeasurementVariables
     }
 
     // A struct that cannot be opened must not spoil a file whose measurements lie outside it.
-    private static IReadOnlyList<string> ListNames(string path, Reporter reporter)
+    private static IReadOnlyList<string> ListNames(string path, Remarks remarks)
     {
         var topLevel = ArrayFile.Names(path);
         try
@@ -88,7 +88,7 @@ internal sealed class MeasurementVariables
         }
         catch (BadInputException) when (Matrices.All(topLevel.Contains))
         {
-            reporter.Warn($"{path} has a struct that cannot be read. Only the variables outside structs are used.");
+            remarks.Warn($"{path} has a struct that cannot be read. Only the variables outside structs are used.");
             return topLevel;
         }
     }
@@ -97,12 +97,12 @@ internal sealed class MeasurementVariables
     private static Dictionary<string, string> Locate(
         IReadOnlyList<string> names,
         bool needsNoiseVariance,
-        Reporter reporter
+        Remarks remarks
     )
     {
         string[] required = needsNoiseVariance ? [.. Matrices, NoiseVariance] : Matrices;
         string[] optional = needsNoiseVariance ? Settings : [NoiseVariance, .. Settings];
-        var finder = new VariableFinder(names, reporter.Warn);
+        var finder = new VariableFinder(names, remarks.Warn);
         var sources = new Dictionary<string, string>();
         foreach (var variable in required)
             sources[variable] = finder.Required(variable) ?? throw Missing(variable, names);

@@ -74,7 +74,7 @@ public sealed class MisreadFileTests : ToolTest
         Assert.InRange(NmseDb("in_a_struct"), -60, -20);
     }
 
-    private static string Data(string file) => Checkout.At("tests/EndToEnd/Exchange/Data/" + file);
+    private static string Data(string file) => Checkout.At("tests/EndToEnd/Links/Data/" + file);
 
     private static Vector<Complex> Truth(string name) => Entries(Data("true_channels.npz"), name);
 

@@ -18,14 +18,14 @@ internal sealed class ConverterTable
 
     /// <summary>The file's converters, or null if its pilots are not quantised.</summary>
     /// <exception cref="BadInputException">The thresholds do not rise, or their shape does not fit Y's.</exception>
-    public static ConverterTable? Of(Reading reading, Reporter reporter)
+    public static ConverterTable? Of(Reading reading, Remarks remarks)
     {
         if (reading.Variables.RealArray(Name) is not { } thresholds)
             return null;
 
         var perSlice = LayoutPerSlice(thresholds, reading);
         var isVector = thresholds.Shape.Count(length => length > 1) <= 1;
-        if (perSlice is not null && isVector && IsOneList(thresholds.Real, reading, reporter))
+        if (perSlice is not null && isVector && IsOneList(thresholds.Real, reading, remarks))
             perSlice = null;
 
         var shape = AxisLayout.Describe(thresholds.Shape);
@@ -95,7 +95,7 @@ internal sealed class ConverterTable
 
     // A row with as many values as there are slices is either one list, or a one-bit converter for each slice.
     // The pilots tell which: one bit gives only two levels.
-    private static bool IsOneList(double[] values, Reading reading, Reporter reporter)
+    private static bool IsOneList(double[] values, Reading reading, Remarks remarks)
     {
         var rises = values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
         var slices = Enumerable.Range(0, reading.SliceCount).Select(reading.SliceAt);
@@ -105,7 +105,7 @@ internal sealed class ConverterTable
 
         if (rises || !isOneBit)
         {
-            reporter.Warn(
+            remarks.Warn(
                 $"{Name} is read as one threshold for each of the {values.Length} slices. "
                     + "If it is one list for all slices, save it as a column in rising order."
             );

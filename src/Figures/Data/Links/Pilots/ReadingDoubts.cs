@@ -4,7 +4,7 @@ namespace ThzRepro.Figures;
 /// Warns when the shapes of a file allow another reading that is likelier. Where the shapes cannot decide, the pilots
 /// do: rays stand out of a slice only if it is read rightly, and blocks show the same rays.
 /// </summary>
-internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiteners, Reporter reporter)
+internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiteners, Remarks remarks)
 {
     // The evidence comes from at most this many slices, spread over the file.
     private const int MostSlices = 16;
@@ -34,7 +34,7 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
             if (beams.Rival is null)
                 continue;
 
-            reporter.Warn(
+            remarks.Warn(
                 $"{beams.Name} is read as {beams.Layout}, but could also be {beams.Rival}. To leave no doubt, "
                     + "give it all of Y's axes except blocks, with length 1 where it does not change."
             );
@@ -54,7 +54,7 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
         var advice = HasNoRepeats(axes)
             ? $"If they are unrelated channels, add {AxisNames.Option(axes)}."
             : "If they are unrelated channels, put them all along one axis, and call it trials with --axes.";
-        reporter.Warn(
+        remarks.Warn(
             $"The {Reading.Blocks} blocks of Y do not seem to share their rays, but this method takes them to. {advice}"
         );
     }
@@ -77,7 +77,7 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
         var meaning = AxisNames.Of(axes[^1]);
         axes[^1] = Axis.ReIm;
         var option = HasNoRepeats(axes) ? AxisNames.Option(axes) : "--axes with re_im last";
-        reporter.Warn(
+        remarks.Warn(
             $"Y is real and its last axis has length 2, which is read as two {meaning}. "
                 + $"If it holds the real and imaginary parts, add {option}."
         );
@@ -109,7 +109,7 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
         if (best is null || bestContrast < ClearlyBetter * MeanPeak(Reading, slices).Contrast)
             return false;
 
-        reporter.Warn(
+        remarks.Warn(
             $"Rays stand out far more clearly with {best}. If that is what the file holds, "
                 + $"add {AxisNames.Option(best.Axes)}."
         );
