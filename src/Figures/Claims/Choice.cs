@@ -39,7 +39,7 @@ internal sealed record Choice(Node Node, string Name, string Says, IReadOnlyList
 
         var text = string.Join("; ", node.List().Select(item => item.Scalar()));
         var change = node.WithPlace(() => setting.To(text));
-        if (setting == SourceSettings.Source && Path.HasExtension(change.Value))
+        if (setting.Key == "source" && Path.HasExtension(change.Value))
             throw node.Error("source must be a built-in one here. For a file, run the figure with --set and --claims.");
         return change;
     }

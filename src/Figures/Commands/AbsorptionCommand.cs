@@ -28,7 +28,7 @@ internal static class AbsorptionCommand
         if (IdleSettings.InAbsorptionTable(plan, air) is { } warning)
             reporter.Warn(warning);
 
-        foreach (var aboutAir in AbsorptionData.WarningsFor(plan))
+        foreach (var aboutAir in PlanAbsorption.WarningsFor(plan))
             reporter.Warn(aboutAir);
 
         var samples = plan.Run(0);
@@ -36,7 +36,7 @@ internal static class AbsorptionCommand
         {
             var spec = new FigureSpec("absorption", plan.Experiment)
             {
-                Title = AbsorptionData.TitleFor(plan.Experiment.Common),
+                Title = PlanAbsorption.TitleFor(plan.Experiment.Common),
             };
             var chart = Chart.Of(new Result(spec, plan, [samples], Identity.Version));
             AtomicFile.Write(plotFile, chart.Render(FormatOf(plotFile)));

@@ -6,7 +6,6 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
     private const double MostEntries = 1 << 28;
 
     private readonly MeasuredEstimation estimation = new(request.Method);
-    private readonly SharedWhiteners whiteners = new();
 
     /// <exception cref="BadInputException">An option or the file is wrong, or the link is too large.</exception>
     public void Run()
@@ -68,7 +67,7 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         CheckSize(file);
 
         // Blocks that are cut along the wrong axis share nothing either, so one warning is enough.
-        var doubts = new ReadingDoubts(file, whiteners, remarks);
+        var doubts = new ReadingDoubts(file, remarks);
         if (axes is not null)
             doubts.CheckNamedAxes();
         var axesAreInDoubt = axes is null && doubts.CheckUsualAxes();
@@ -115,7 +114,8 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
 
     private RayFindings[] FindRays(MeasurementFile file)
     {
-        var found = OnAllThreads(file.Trials, trial => estimation.FindRays(trial, whiteners.Whiten));
+        var whiten = MeasuredEstimation.WhiteningOf(file.Trials);
+        var found = OnAllThreads(file.Trials, trial => estimation.FindRays(trial, whiten));
         foreach (var warning in RayWarnings.Of([.. found.Select(each => each.Specular)], file.Trials[0]))
             reporter.Warn(warning);
         return found;
@@ -125,8 +125,8 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
     {
         var scale = ChooseScale(file);
         var parts = estimation.TakesSlicesAlone ? [.. file.Trials.SelectMany(EachSlice)] : file.Trials;
-
-        return OnAllThreads(parts, part => estimation.Estimate(part, scale, whiteners.Whiten));
+        var whiten = MeasuredEstimation.WhiteningOf(parts);
+        return OnAllThreads(parts, part => estimation.Estimate(part, scale, whiten));
     }
 
     // The factor by which the data is scaled for the method. If it needs one and may not have it, this warns.

@@ -23,12 +23,12 @@ internal sealed record EstimateRequest(string Input, Method Method, string Outpu
 
     /// <summary>The grid of each end, or null where the file decides.</summary>
     /// <exception cref="BadInputException">The text is not one or two grids.</exception>
-    public (Shape? Receive, Shape? Transmit) ParseGrids()
+    public (Func<AntennaArray, AngularGrid>? Receive, Func<AntennaArray, AngularGrid>? Transmit) ParseGrids()
     {
         if (Grid is null)
             return (null, null);
 
-        var grids = Array.ConvertAll(Grid.Split(','), part => ValueKind.Shape.Parse(part, "--grid"));
+        var grids = Array.ConvertAll(Grid.Split(','), part => ValueKind.ParseGrid(part, "--grid"));
         Require.That(grids.Length <= 2, "--grid", $"\"{Grid}\"", "G for both ends, or GR,GT");
         return (grids[0], grids[^1]);
     }

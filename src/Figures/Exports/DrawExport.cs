@@ -121,18 +121,16 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
         yield return Variables.Numbers("frequencies", [.. Layout.Frequencies]);
         foreach (var (end, grid) in new[] { ("rx", Layout.ReceiveGrid), ("tx", Layout.TransmitGrid) })
         {
-            var cells = GridShapes.ShapeOf(grid);
             yield return Variables.Numbers(end + "_shape", grid.Array.Rows, grid.Array.Columns);
             yield return Variables.Numbers(end + "_spacing", grid.Array.Spacing);
-            yield return Variables.Numbers(end + "_grid", cells.Rows, cells.Columns);
+            yield return Variables.Numbers(end + "_grid", grid.RowSteps, grid.ColumnSteps);
             if (Layout.IsSpherical || !grid.Array.IsUniform)
                 yield return ArrayVariable.Of(end + "_positions", PositionTable.Of(grid.Array));
             if (grid.Array.IsUniform)
                 continue;
 
-            var (subarrays, gap) = GridShapes.SubarraysOf(grid.Array);
-            yield return Variables.Numbers(end + "_subarrays", subarrays.Rows, subarrays.Columns);
-            yield return Variables.Numbers(end + "_subarray_gap", gap);
+            yield return Variables.Numbers(end + "_subarrays", grid.Array.SubarrayRows, grid.Array.SubarrayColumns);
+            yield return Variables.Numbers(end + "_subarray_gap", grid.Array.SubarrayGap);
         }
     }
 

@@ -90,7 +90,7 @@ internal static class Recipe
             return new() { ["source"] = BuiltInTable, ["sha256"] = hash };
 
         // Line lists are large and not ours to copy, so the few values that the plan takes from them are kept instead.
-        var values = AbsorptionData
+        var values = PlanAbsorption
             .ValuesUsedBy(plan)
             .Select(value => value.Conditions + ValueSeparator + NumberText.Of(value.PerMeter));
         return new()

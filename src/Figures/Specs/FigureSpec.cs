@@ -91,7 +91,7 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
 
     /// <summary>The contents of one of the figure's files, given source_axes and source_variable.</summary>
     /// <exception cref="BadInputException">The file is not found, or cannot be read.</exception>
-    public (ChannelFile File, ListedChannels Channels) Load(string name, string axes, string? variable = null)
+    public (ChannelFile File, ChannelSource Channels) Load(string name, string axes, string? variable = null)
     {
         var source = SourceFiles.FirstOrDefault(file => file.Name == name);
         variable ??= SourceSettings.Variable.Read(Experiment.Common);

@@ -48,7 +48,7 @@ internal static class SourcePaths
             return value;
 
         var path = Path.GetFullPath(Path.Combine(folder, value));
-        return SourceSettings.HasExtension(path) ? path : SourceFolder.FileIn(path);
+        return ChannelTable.HasExtension(path) ? path : SourceFolder.FileIn(path);
     }
 
     // Ray tracers give the files of all scenes one name, so a name keeps as many folders as tell it from the others.

@@ -119,12 +119,11 @@ internal static class CallInputs
     private static SentArray OfEnd(string name, AngularGrid receive, AngularGrid transmit)
     {
         var grid = name.StartsWith("rx_", StringComparison.Ordinal) ? receive : transmit;
-        var cells = GridShapes.ShapeOf(grid);
         return name["rx_".Length..] switch
         {
             "shape" => Pair(grid.Array.Rows, grid.Array.Columns),
             "positions" => new(PositionTable.Of(grid.Array)),
-            "grid" => Pair(cells.Rows, cells.Columns),
+            "grid" => Pair(grid.RowSteps, grid.ColumnSteps),
             _ => Number(grid.Array.Spacing),
         };
     }

@@ -32,10 +32,10 @@ public sealed record AngularGrid
     public int Count => Rows * Columns;
 
     /// <summary>G across the rows: the number of steps from the cosine −1 to +1.</summary>
-    internal int RowSteps { get; }
+    public int RowSteps { get; }
 
-    /// <summary>G along a row.</summary>
-    internal int ColumnSteps { get; }
+    /// <summary>G along a row. There is one more cell than that if +1 has a cell of its own.</summary>
+    public int ColumnSteps { get; }
 
     /// <summary>The largest cosine that is covered.</summary>
     internal double Extent { get; }
@@ -98,6 +98,15 @@ public sealed record AngularGrid
     /// </summary>
     public ComplexMatrix Dictionary(double relativeFrequency = 1) =>
         Array.Responses(ValueList.Build(Count, DirectionOf), relativeFrequency);
+
+    /// <summary>The grid of this shape. One number counts for each axis, and no shape means the default.</summary>
+    internal static AngularGrid Of(AntennaArray array, Shape? steps) =>
+        steps switch
+        {
+            null => Default(array),
+            { Rows: 1 } line => Uniform(array, line.Columns),
+            { } plane => Create(array, plane.Rows, plane.Columns),
+        };
 
     /// <summary>The cosine of one of the <paramref name="count"/> cells along an axis.</summary>
     internal double Cosine(int index, int count)

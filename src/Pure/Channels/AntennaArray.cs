@@ -46,11 +46,16 @@ public sealed record AntennaArray
     /// <summary>Whether it has neither subarrays nor positions of its own.</summary>
     public bool IsUniform => Listed is null && Subarrays.Count == 1;
 
-    /// <summary>The rows and columns of subarrays.</summary>
-    internal Shape Subarrays { get; private init; } = new(1, 1);
+    /// <summary>The number of rows of subarrays, which is 1 for an array that has none.</summary>
+    public int SubarrayRows => Subarrays.Rows;
 
-    /// <summary>The distance between the nearest elements of neighbouring subarrays.</summary>
-    internal double SubarrayGap { get; private init; }
+    /// <summary>The number of subarrays in a row, which is 1 for an array that has none.</summary>
+    public int SubarrayColumns => Subarrays.Columns;
+
+    /// <summary>The wavelengths between the nearest elements of neighbouring subarrays, or 0 without any.</summary>
+    public double SubarrayGap { get; private init; }
+
+    internal Shape Subarrays { get; private init; } = new(1, 1);
 
     /// <summary>The mean of the positions.</summary>
     internal Position Middle => Listed?.Middle ?? default;

@@ -1,3 +1,5 @@
+using static ThzRepro.ChannelTable;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -7,18 +9,13 @@ internal sealed class ListedChannels
 {
     private readonly Lazy<double> meanPower;
 
-    /// <param name="table">The channels.</param>
-    /// <param name="hash">The hash of the file that they come from.</param>
-    public ListedChannels(ChannelTable table, string hash)
+    public ListedChannels(ChannelTable table)
     {
         Table = table;
-        Hash = hash;
         meanPower = new(() => Enumerable.Range(0, table.Count).Average(index => PowerOf(table.ChannelAt(index))));
     }
 
     public ChannelTable Table { get; }
-
-    public string Hash { get; }
 
     /// <summary>The channel of a trial, between perfect arrays unless the table's H has their errors.</summary>
     public Channel Draw(ChannelLayout layout, RandomKey key, int trial)
@@ -68,7 +65,7 @@ internal sealed class ListedChannels
     private static Complex Turn(Ray ray, double hertz) => PortableMath.CisPi(-2 * hertz * DelayOf(ray));
 
     // For H this is the mean power of an entry. For rays alone, it is the sum of their powers.
-    private double PowerOf(ListedChannel listed)
+    private double PowerOf(Entry listed)
     {
         if (Table.HasMatrices)
             return listed.Slices.Average(slice => slice.Energy / slice.Size);
@@ -76,7 +73,7 @@ internal sealed class ListedChannels
     }
 
     // The factor that brings the power to 1, if the settings ask for that.
-    private double ScaleOf(ListedChannel listed, ChannelLayout layout) =>
+    private double ScaleOf(Entry listed, ChannelLayout layout) =>
         layout.Model.SourceScale switch
         {
             SourceScale.Each => 1 / Math.Sqrt(PowerOf(listed)),
@@ -84,7 +81,7 @@ internal sealed class ListedChannels
             _ => 1,
         };
 
-    private IReadOnlyList<Ray> RaysOf(ListedChannel listed, ChannelLayout layout, RandomKey key)
+    private IReadOnlyList<Ray> RaysOf(Entry listed, ChannelLayout layout, RandomKey key)
     {
         // Rays whose powers sum to 1 lack the arrays' factor, whatever their gains meant in the file.
         var sumsToOne = !Table.HasMatrices && layout.Model.SourceScale != SourceScale.None;
@@ -92,7 +89,7 @@ internal sealed class ListedChannels
         var arrayFactor = lacksArrays ? Math.Sqrt((double)layout.Receiver.Count * layout.Transmitter.Count) : 1;
         var scale = arrayFactor * ScaleOf(listed, layout);
         var phases = Table.PhasesFor(layout.Model);
-        var tracedCarrier = Table.Qd?.TracedCarrier(layout.Model.Carrier) ?? 0;
+        var tracedCarrier = Table.TracedCarrier(layout.Model.Carrier) ?? 0;
 
         // The one gain of a ray at our carrier.
         Complex AtCarrier(Ray ray)
@@ -100,8 +97,8 @@ internal sealed class ListedChannels
             var carrier = layout.Model.Carrier;
             return phases switch
             {
-                RayPhases.WithoutDelay => ray.Gains[0] * Turn(ray, carrier - Table.CarrierShift),
-                RayPhases.Reversed => ray.Gains[0].Conjugate() * Turn(ray, carrier - tracedCarrier),
+                PhaseKind.WithoutDelay => ray.Gains[0] * Turn(ray, carrier - Table.CarrierShift),
+                PhaseKind.Reversed => ray.Gains[0].Conjugate() * Turn(ray, carrier - tracedCarrier),
                 _ => ray.Gains[0],
             };
         }
@@ -125,10 +122,10 @@ internal sealed class ListedChannels
     }
 
     // The rays must agree with H, and so they are repeated as H is when there are more blocks than in the table.
-    private IEnumerable<Complex> RepeatedGains(Ray ray, ChannelLayout layout, RayPhases phases)
+    private IEnumerable<Complex> RepeatedGains(Ray ray, ChannelLayout layout, PhaseKind phases)
     {
         var gains = ValueList.Build(layout.SliceCount, slice => ray.Gains[slice % ray.Gains.Count]);
-        if (phases != RayPhases.WithoutDelay)
+        if (phases != PhaseKind.WithoutDelay)
             return gains;
 
         var frequencies = layout.Frequencies;
@@ -139,7 +136,7 @@ internal sealed class ListedChannels
 
     private IEnumerable<Complex> SpreadGain(Complex gain, double delay, ChannelLayout layout, RandomKey phases)
     {
-        bool KeepsItsPhase(int block) => block == 0 && Table.Phases != RayPhases.Unknown;
+        bool KeepsItsPhase(int block) => block == 0 && Table.Phases != PhaseKind.Unknown;
         Complex InBlock(int block) => KeepsItsPhase(block) ? gain : gain * RayGains.AnyPhase(phases, block);
         return RayGains.OverSlices(layout, InBlock, delay);
     }

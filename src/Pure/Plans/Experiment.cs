@@ -23,7 +23,7 @@ internal sealed record Experiment(
     public Absorption Absorption { get; init; } = Absorption.BuiltIn;
 
     /// <summary>Gives the channels of a file, from its name, source_axes and source_variable.</summary>
-    public Func<string, string, string, ListedChannels>? ReadChannels { get; init; }
+    public Func<string, string, string, ChannelSource>? ReadChannels { get; init; }
 
     /// <summary>
     /// The hash of each user's part whose code is known, by the part's name. Its trials can be stored.

@@ -16,7 +16,7 @@ internal static class FileConventions
         if (Warning(model) is null && PhaseNote(table, model) is { } phases)
             yield return $"The phases of {name} {phases}.";
 
-        var ownCarrier = table.Carrier ?? table.Qd?.TracedCarrier(model.Carrier);
+        var ownCarrier = table.Carrier ?? table.TracedCarrier(model.Carrier);
         if (ownCarrier is null && (!table.HasMatrices || model.Subcarriers > 1))
         {
             yield return $"The carrier of {name} is unknown, and the run takes {carrier}. "
@@ -42,8 +42,8 @@ internal static class FileConventions
             return null;
 
         var name = model.Source.Name;
-        if (table.Qd is { } qd)
-            return QdWarning(qd, model, name);
+        if (table.IsFromQd)
+            return QdWarning(table, model, name);
         if (!table.MayBeFromSionna || !IsLeftOpen(table, model))
             return null;
 
@@ -59,21 +59,23 @@ internal static class FileConventions
     private static string? PhaseNote(ChannelTable table, ChannelModel model) =>
         table.PhasesFor(model) switch
         {
-            RayPhases.Reversed => "are nπ + 2πfτ, as Q-D writes them with enablePhaseOutput. The rays get nπ − 2πfτ",
-            RayPhases.WithoutDelay when table.HasDelays => "leave out the delays, so each ray gets e^(−j2πfτ)",
-            RayPhases.AtCarrier when IsLeftOpen(table, model) && !table.HasMatrices =>
+            ChannelTable.PhaseKind.Reversed =>
+                "are nπ + 2πfτ, as Q-D writes them with enablePhaseOutput. The rays get nπ − 2πfτ",
+            ChannelTable.PhaseKind.WithoutDelay when table.HasDelays =>
+                "leave out the delays, so each ray gets e^(−j2πfτ)",
+            ChannelTable.PhaseKind.AtCarrier when IsLeftOpen(table, model) && !table.HasMatrices =>
                 "are taken to be those at the carrier. If they lack e^(−j2πfτ), set ray_phase = \"without-delay\"",
             _ => null,
         };
 
-    private static string? QdWarning(QdPhases phases, ChannelModel model, string name)
+    private static string? QdWarning(ChannelTable table, ChannelModel model, string name)
     {
-        var includeDelays = phases.TracedCarrier(model.Carrier) is not null;
+        var includeDelays = table.TracedCarrier(model.Carrier) is not null;
         if (model.RayPhase == StatedPhase.AtCarrier)
             return $"Q-D never writes the phase at the carrier, so ray_phase = \"at-carrier\" is wrong for {name}.";
         if (model.RayPhase == StatedPhase.Legacy && includeDelays)
             return $"The phases of {name} have the delays' turn with the opposite sign, so the two cancel.";
-        if (includeDelays || phases.AreHalfTurns)
+        if (includeDelays || table.HasHalfTurns)
             return null;
 
         return $"The strongest rays of {name} have neither of Q-D's phases, nπ or nπ + 2πfτ. They are taken to leave "

@@ -130,8 +130,8 @@ internal sealed class Plan
             return configuration;
 
         var model = configuration.Channel;
-        var listed = experiment.ReadChannels(source.Name, model.SourceAxes, model.SourceVariable);
-        return SeamSettings.Put(configuration, source with { Listed = listed });
+        var loaded = experiment.ReadChannels(source.Name, model.SourceAxes, model.SourceVariable);
+        return SeamSettings.Put(configuration, loaded);
     }
 
     private static IEnumerable<Point> PointsOf(Experiment experiment)

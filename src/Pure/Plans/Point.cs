@@ -65,7 +65,7 @@ internal sealed record Point(
     public bool IsBound => Method.Kind == MethodKind.Bound;
 
     /// <summary>The hash of the file that its channels come from, or null.</summary>
-    public string? SourceHash => Configuration.Channel.Source.Listed?.Hash;
+    public string? SourceHash => Configuration.Channel.Source.Listed?.Table.Hash;
 
     /// <summary>The number of channels in that file, or null.</summary>
     public int? ChannelCount => Configuration.Channel.Source.Listed?.Table.Count;

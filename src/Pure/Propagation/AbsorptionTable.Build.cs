@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using static ThzRepro.AbsorptionData;
 using static ThzRepro.PortableMath;
 
 namespace ThzRepro;

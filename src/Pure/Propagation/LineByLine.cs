@@ -1,3 +1,4 @@
+using static ThzRepro.AbsorptionData;
 using static ThzRepro.PortableMath;
 
 namespace ThzRepro;

@@ -39,10 +39,6 @@ internal sealed class Whitener
         return mixings is [{ } only] ? only.AdjointTimes(received) : Mix(received.Adjoint()).Adjoint();
     }
 
-    /// <summary>Whitens an observation, for a caller that keeps the whiteners of beams which many share.</summary>
-    public static Observation Whiten(Observation observation, Func<ComplexMatrix, int, Whitener> whitenerOf) =>
-        observation.Whitened(whitenerOf);
-
     private static ComplexMatrix? MixingOf(ComplexMatrix beams)
     {
         var gram = beams.AdjointTimes(beams);

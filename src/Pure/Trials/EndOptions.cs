@@ -25,7 +25,7 @@ internal sealed record EndOptions
     public AngularGrid BuildGrid()
     {
         var array = AntennaArray.Planar(Antennas.Rows, Antennas.Columns).WithSpacing(Spacing);
-        return GridShapes.GridOf(array.WithSubarrays(Subarrays.Rows, Subarrays.Columns, SubarrayGap ?? Spacing), Grid);
+        return AngularGrid.Of(array.WithSubarrays(Subarrays.Rows, Subarrays.Columns, SubarrayGap ?? Spacing), Grid);
     }
 
     /// <summary>Checks that Lemma 1's training fits this end. A message names a key with the given prefix.</summary>

@@ -28,15 +28,18 @@ public class ListedChannelTests
     {
         // The delay is a quarter of a period of the carrier.
         var ray = Ray.Create(Ahead, Ahead, 1).WithDelay(0.25 / 3e11);
-        Complex EntryWith(RayPhases phases, int trial = 0) =>
+        Complex EntryWith(ChannelTable.PhaseKind phases, int trial = 0) =>
             PlanOf(Rays(1, _ => [ray]) with { Phases = phases }, 2, "ls")
                 .Points[0]
                 .Scenario.DrawChannel(1, trial)
                 .Matrix[0, 0];
 
-        Assert.Equal(0, (EntryWith(RayPhases.AtCarrier) - 1).Magnitude, 1e-12);
-        Assert.Equal(0, (EntryWith(RayPhases.WithoutDelay) + Complex.ImaginaryOne).Magnitude, 1e-12);
-        Assert.NotEqual(EntryWith(RayPhases.Unknown, trial: 0), EntryWith(RayPhases.Unknown, trial: 1));
+        Assert.Equal(0, (EntryWith(ChannelTable.PhaseKind.AtCarrier) - 1).Magnitude, 1e-12);
+        Assert.Equal(0, (EntryWith(ChannelTable.PhaseKind.WithoutDelay) + Complex.ImaginaryOne).Magnitude, 1e-12);
+        Assert.NotEqual(
+            EntryWith(ChannelTable.PhaseKind.Unknown, trial: 0),
+            EntryWith(ChannelTable.PhaseKind.Unknown, trial: 1)
+        );
     }
 
     [Fact]
@@ -121,7 +124,7 @@ public class ListedChannelTests
 
     private static Plan PlanOf(ChannelTable table, int trials, string series, string metric = "nmse")
     {
-        var channels = new ListedChannels(table, "hash");
+        var channels = table.AsSource("mine.npz", "hash");
         var unread = Plans.Of(metric, trials, ["10"], series + " source=mine.npz").Experiment;
         return new(unread with { ReadChannels = (_, _, _) => channels });
     }

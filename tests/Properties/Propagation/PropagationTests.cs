@@ -1,3 +1,5 @@
+using static ThzRepro.AbsorptionData;
+
 namespace ThzRepro.Tests;
 
 public class PropagationTests

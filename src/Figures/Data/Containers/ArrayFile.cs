@@ -84,6 +84,19 @@ internal static class ArrayFile
         }
     }
 
+    /// <summary>Runs a reader of the file, so that each of its refusals starts with the file's path.</summary>
+    public static T NamingPath<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (BadInputException refusal) when (!refusal.Message.StartsWith(path + ": ", StringComparison.Ordinal))
+        {
+            throw new BadInputException($"{path}: {refusal.Message}");
+        }
+    }
+
     private static bool HasExtension(string path, string extension) =>
         path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 

@@ -18,8 +18,8 @@ internal sealed partial record GasOfFile(int? Given, bool ForFolder)
         if (ForFolder && named is not null && named != Given)
         {
             throw new BadInputException(
-                $"{path}: the file is named after {Gases.Formula(named.Value)}, "
-                    + $"but --gas-of-lines says {Gases.Formula(Given.Value)}. "
+                $"{path}: the file is named after {AbsorptionData.FormulaOf(named.Value)}, "
+                    + $"but --gas-of-lines says {AbsorptionData.FormulaOf(Given.Value)}. "
                     + "Leave the option out and name each file after its gas."
             );
         }
@@ -31,13 +31,13 @@ internal sealed partial record GasOfFile(int? Given, bool ForFolder)
     {
         var words = WordBreak().Split(Path.GetFileNameWithoutExtension(path));
         if (words.Length == 1)
-            return Gases.Find(words[0]);
+            return AbsorptionData.FindGas(words[0]);
 
         // "no_header" is not nitric oxide, and "CO2_in_N2" names two gases. In a name of several words, a formula
         // therefore counts only if it comes first, has a digit and is the only one.
         var hasDigit = words[0].Any(char.IsAsciiDigit);
-        var namesAnotherGas = words.Skip(1).Any(word => Gases.Find(word) is not null);
-        return hasDigit && !namesAnotherGas ? Gases.Find(words[0]) : null;
+        var namesAnotherGas = words.Skip(1).Any(word => AbsorptionData.FindGas(word) is not null);
+        return hasDigit && !namesAnotherGas ? AbsorptionData.FindGas(words[0]) : null;
     }
 
     private static BadInputException NoGas(string path) =>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using static ThzRepro.AbsorptionData;
 
 namespace ThzRepro.Figures;
 

@@ -1,3 +1,5 @@
+using static ThzRepro.AbsorptionData;
+
 namespace ThzRepro.Figures;
 
 /// <summary>
@@ -29,7 +31,7 @@ internal static class LineFiles
     public static IReadOnlyList<SpectralLine> Read(string path, string? columns = null, string? gas = null)
     {
         var isFolder = Directory.Exists(path);
-        var gasOfFile = new GasOfFile(FindGas(path, gas), isFolder);
+        var gasOfFile = new GasOfFile(GasNamed(path, gas), isFolder);
         var files = isFolder ? LineFolder.Lists(path) : [path];
 
         // A HAPI header stands for its table, which may be among the files too.
@@ -52,11 +54,11 @@ internal static class LineFiles
         return LineMerger.Merge(lists);
     }
 
-    private static int? FindGas(string path, string? formula)
+    private static int? GasNamed(string path, string? formula)
     {
         if (formula is null)
             return null;
-        return Gases.Find(formula) ?? throw UnknownGas(path, formula);
+        return FindGas(formula) ?? throw UnknownGas(path, formula);
     }
 
     private static IEnumerable<SpectralLine> ReadFile(string path, string? columns, GasOfFile gas)

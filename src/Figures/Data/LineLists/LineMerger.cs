@@ -1,3 +1,5 @@
+using static ThzRepro.AbsorptionData;
+
 namespace ThzRepro.Figures;
 
 /// <summary>Joins the line lists of several files so that no transition absorbs twice.</summary>
@@ -78,7 +80,7 @@ internal static class LineMerger
         var line = first.Lines[0];
         throw new BadInputException(
             $"{first.Path}: this file and {second.Path} give different lines "
-                + $"for isotopologue {line.Isotopologue} of {Gases.Formula(line.Molecule)} "
+                + $"for isotopologue {line.Isotopologue} of {FormulaOf(line.Molecule)} "
                 + FormattableString.Invariant($"between {low} and {high} 1/cm. ")
                 + "Two editions of a list would absorb twice, so keep one. "
                 + "If they are parts of one list, join them into one file."

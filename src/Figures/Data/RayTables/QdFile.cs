@@ -16,7 +16,7 @@ internal static class QdFile
         foreach (var link in links)
             AddChannels(link, steps.LengthsOf(link), groups);
 
-        var table = TableOf(groups);
+        var table = groups.ToTable().WithPhasesOfQd();
         var reading =
             $"The channels are the time steps of {Plural.Of(links.Count, "Q-D link")}, link after link, {Conventions}."
             + steps.Remark;
@@ -32,13 +32,7 @@ internal static class QdFile
             AddChannels(step, step.Lengths, groups);
 
         var reading = $"The channels are the time steps of a link in Q-D's text form, {Conventions}.";
-        return new ChannelFile(TableOf(groups), reading) { Warnings = [.. groups.Warnings()] };
-    }
-
-    private static ChannelTable TableOf(RayGroups groups)
-    {
-        var table = groups.ToTable(RayPhases.WithoutDelay);
-        return table with { Qd = new QdPhases(table) };
+        return new ChannelFile(groups.ToTable().WithPhasesOfQd(), reading) { Warnings = [.. groups.Warnings()] };
     }
 
     private static void AddChannels(QdLink link, IEnumerable<int> lengths, RayGroups groups)

@@ -36,9 +36,9 @@ internal static class RayCsv
         }
 
         numbers.RefuseThousands(table.Separator);
-        var channels = groups.ToTable(columns.HasPhases ? RayPhases.AtCarrier : RayPhases.Unknown);
-        channels = channels with
+        var channels = groups.ToTable() with
         {
+            Phases = columns.HasPhases ? ChannelTable.PhaseKind.AtCarrier : ChannelTable.PhaseKind.Unknown,
             HasArrivalAngles = columns.Arrival.Horizontal.Quantity != RayQuantity.CosX,
             HasKeyThatWasIgnored = columns.Keys.Any(key => RayNames.CountsRepetitions(key.Header)),
             MayBeFromSionna = columns.Used.Any(HasNameOfSionna),

@@ -44,20 +44,20 @@ internal sealed class RayGroups(string path)
 
     /// <summary>The table of the channels that have a ray.</summary>
     /// <exception cref="BadInputException">No channel has a ray.</exception>
-    public ChannelTable ToTable(RayPhases phases)
+    public ChannelTable ToTable()
     {
         var kept = WithRays.ToArray();
         if (kept.Length == 0)
             throw new BadInputException($"{path}: the file has no ray with any power. Export a link that has a path.");
 
-        ListedChannel ChannelAt(int index) => new(Slices: [], kept[index].Select(ray => ray.ToRay()).ToValueList());
+        ChannelTable.Entry ChannelAt(int index) =>
+            new(Slices: [], kept[index].Select(ray => ray.ToRay()).ToValueList());
         return new ChannelTable(kept.Length, ChannelAt)
         {
             HasMatrices = false,
             HasRays = true,
             HasArrivalAngles = true,
             HasDelays = kept.Any(rays => rays.Exists(ray => ray.Delay > 0)),
-            Phases = phases,
         };
     }
 

@@ -9,7 +9,7 @@ internal static class SourceFolder
     public static string FileIn(string folder)
     {
         if (!Directory.Exists(folder))
-            throw new BadInputException($"{folder}: source must be a folder or {SourceSettings.Files}.");
+            throw new BadInputException($"{folder}: source must be a folder or {ChannelTable.Files}.");
 
         // In a DeepMIMO scenario, the first file of each set stands for it, and the other files hold no channels.
         var all = InputFile.ListFolder(folder);
@@ -18,7 +18,7 @@ internal static class SourceFolder
         if (files is [var only])
             return only;
         if (files.Length == 0)
-            throw new BadInputException($"{folder}: source must be, or hold, {SourceSettings.Files}.");
+            throw new BadInputException($"{folder}: source must be, or hold, {ChannelTable.Files}.");
 
         var names = string.Join(", ", files.Take(MostNamesListed).Select(Path.GetFileName));
         var more = files.Length > MostNamesListed ? $" and {files.Length - MostNamesListed} more" : "";
@@ -30,6 +30,6 @@ internal static class SourceFolder
     {
         var name = Path.GetFileName(path);
         var isText = name.EndsWith(".txt", StringComparison.OrdinalIgnoreCase);
-        return isText ? name.StartsWith("Tx", StringComparison.Ordinal) : SourceSettings.HasExtension(name);
+        return isText ? name.StartsWith("Tx", StringComparison.Ordinal) : ChannelTable.HasExtension(name);
     }
 }

@@ -5,17 +5,18 @@ internal sealed class SourceLoader
 {
     private const string UsualAxes = "auto";
 
-    private readonly Dictionary<(string Hash, string Axes, string Variable), (ChannelFile, ListedChannels)> loaded = [];
+    private readonly Dictionary<Key, (ChannelFile, ChannelSource)> loaded = [];
 
     /// <summary>What the file holds, given the values of source_axes and source_variable.</summary>
     /// <exception cref="BadInputException">The file is not found, or cannot be read.</exception>
-    public (ChannelFile File, ListedChannels Channels) Load(SourceFile source, string axes, string variable)
+    public (ChannelFile File, ChannelSource Channels) Load(SourceFile source, string axes, string variable)
     {
-        if (!loaded.TryGetValue((source.Hash, axes, variable), out var contents))
+        var key = new Key(source.Name, source.Hash, axes, variable);
+        if (!loaded.TryGetValue(key, out var contents))
         {
             var file = Read(source, axes == UsualAxes ? null : axes, variable);
-            contents = (file, new ListedChannels(file.Table, source.Hash));
-            loaded[(source.Hash, axes, variable)] = contents;
+            contents = (file, file.Table.AsSource(source.Name, source.Hash));
+            loaded[key] = contents;
         }
 
         return contents;
@@ -42,4 +43,6 @@ internal sealed class SourceLoader
             warnings.Add($"{MatrixVariable.Key} has no effect on a table of rays.");
         return file with { Warnings = warnings };
     }
+
+    private sealed record Key(string Name, string Hash, string Axes, string Variable);
 }

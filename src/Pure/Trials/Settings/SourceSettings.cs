@@ -3,24 +3,11 @@ namespace ThzRepro;
 /// <summary>The settings that say where the channels come from.</summary>
 internal static class SourceSettings
 {
-    public const string Files = "a file of channels: .npz, .npy, .mat, .h5, .csv, .json or .txt";
-
-    private static readonly IReadOnlyList<string> Extensions = ValueList.Of(
-        ".npz",
-        ".npy",
-        ".mat",
-        ".h5",
-        ".hdf5",
-        ".csv",
-        ".json",
-        ".txt"
-    );
-
     public static Setting Source { get; } =
         Group.Declare(
             "source",
             "Where the channels come from: the paper's model, one of 3GPP's, a near-field benchmark, or a file.",
-            new ValueKind<ChannelSource>($"{string.Join(", ", BuiltInNames)}, or {Files}", Parse, source =>
+            new ValueKind<ChannelSource>($"{string.Join(", ", BuiltInNames)}, or {ChannelTable.Files}", Parse, source =>
                 source.Name
             ),
             model => model.Source,
@@ -120,12 +107,8 @@ internal static class SourceSettings
     public static bool IsFile(string value)
     {
         var lastSeparator = value.LastIndexOfAny(['/', '\\']);
-        return HasExtension(value) || lastSeparator > value.LastIndexOf('.');
+        return ChannelTable.HasExtension(value) || lastSeparator > value.LastIndexOf('.');
     }
-
-    /// <summary>Whether a name ends as that of a file of channels does.</summary>
-    public static bool HasExtension(string value) =>
-        Extensions.Any(extension => value.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>
     /// Whether a figure that was made for the paper's channel has no more use for a setting, now that it has the
@@ -183,7 +166,7 @@ internal static class SourceSettings
         if (IsFile(name))
             return ChannelSource.OfFile(name);
 
-        Require.That(!name.Contains('.'), key, $"\"{name}\"", $"a built-in source, or {Files}");
+        Require.That(!name.Contains('.'), key, $"\"{name}\"", $"a built-in source, or {ChannelTable.Files}");
         return ChannelSource.BuiltIn[Names.IndexOf(BuiltInNames, name, key)];
     }
 

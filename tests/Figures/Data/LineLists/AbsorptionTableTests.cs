@@ -1,4 +1,5 @@
 using ThzRepro.Figures;
+using static ThzRepro.AbsorptionData;
 
 namespace ThzRepro.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ThzRepro.Figures;
+using static ThzRepro.AbsorptionData;
 using static ThzRepro.Tests.MadeUpLines;
 
 namespace ThzRepro.Tests;

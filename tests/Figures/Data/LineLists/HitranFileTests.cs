@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ThzRepro.Figures;
+using static ThzRepro.AbsorptionData;
 
 namespace ThzRepro.Tests;
 

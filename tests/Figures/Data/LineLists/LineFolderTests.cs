@@ -1,4 +1,5 @@
 using ThzRepro.Figures;
+using static ThzRepro.AbsorptionData;
 using static ThzRepro.Tests.MadeUpLines;
 
 namespace ThzRepro.Tests;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ThzRepro.Figures;
+using static ThzRepro.AbsorptionData;
 using static ThzRepro.Tests.MadeUpLines;
 
 namespace ThzRepro.Tests;

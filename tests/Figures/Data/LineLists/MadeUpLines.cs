@@ -1,3 +1,5 @@
+using static ThzRepro.AbsorptionData;
+
 namespace ThzRepro.Tests;
 
 /// <summary>Three invented lines of water, in each form that we read.</summary>

@@ -27,7 +27,7 @@ public sealed class QdFileTests : IDisposable
         Assert.Equal(0.5, ray.Arrival.CosY, 1e-15);
         Assert.Equal(0, Complex.Abs(ray.Gains[0] - Complex.FromPolarCoordinates(0.1, 1.5)), 1e-15);
         Assert.Equal(1e-8, ray.Delay);
-        Assert.Equal(RayPhases.WithoutDelay, file.Table.Phases);
+        Assert.Equal(ChannelTable.PhaseKind.WithoutDelay, file.Table.Phases);
         Assert.Empty(file.Warnings);
     }
 

@@ -48,7 +48,7 @@ public sealed class RayCsvTests : IDisposable
         Assert.Equal(0.5, ray.Arrival.CosY, 1e-12);
         Assert.Equal(0, Complex.Abs(Assert.Single(ray.Gains) - new Complex(0, 0.1)), 1e-12);
         Assert.Equal(12.5e-9, ray.Delay, 1e-20);
-        Assert.Equal(RayPhases.AtCarrier, file.Table.Phases);
+        Assert.Equal(ChannelTable.PhaseKind.AtCarrier, file.Table.Phases);
         Assert.False(file.Table.GainsIncludeArrays);
         Assert.Empty(file.Warnings);
     }
@@ -94,7 +94,7 @@ public sealed class RayCsvTests : IDisposable
         var file = Read($"{Azimuths},power_db\n10,20,-3");
 
         var ray = file.Table.ChannelAt(0).Rays[0];
-        Assert.Equal(RayPhases.Unknown, file.Table.Phases);
+        Assert.Equal(ChannelTable.PhaseKind.Unknown, file.Table.Phases);
         Assert.Equal(double.NaN, ray.Delay);
         Assert.Equal(0, ray.Arrival.CosY);
         Assert.All(["one channel", "horizontal", "no phase", "no delay"], part => Assert.Contains(part, file.Reading));

@@ -112,7 +112,7 @@ internal static class ArrayChannels
         return new ChannelFile(table, string.Join(", and ", readings.OfType<string>())) { Stated = stated };
     }
 
-    private static ListedChannel ChannelOf(int trial, LaidOutArray? matrices, StoredRays? rays) =>
+    private static ChannelTable.Entry ChannelOf(int trial, LaidOutArray? matrices, StoredRays? rays) =>
         new(matrices?.SlicesOf(trial, Axis.Rx, Axis.Tx) ?? [], rays?.Of(trial) ?? []);
 
     // A ray tracer gives a channel of zeros for a blocked link. No estimator has an NMSE on it.

@@ -51,7 +51,8 @@ internal sealed class DeepMimoRays
         if (reached.Length == 0)
             throw new BadInputException("no receiver has a path. Take a set of receivers that is not blocked.");
 
-        ListedChannel ChannelAt(int index) => new(Slices: [], ElementsOf(reached[index]).Select(RayAt).ToValueList());
+        ChannelTable.Entry ChannelAt(int index) =>
+            new(Slices: [], ElementsOf(reached[index]).Select(RayAt).ToValueList());
         var table = new ChannelTable(reached.Length, ChannelAt)
         {
             HasMatrices = false,

@@ -100,8 +100,8 @@ internal sealed class MatrixAxes(ChannelVariables variables, StatedLink link)
 
         foreach (var end in new[] { Axis.Rx, Axis.Tx })
         {
-            if (link.ArrayAt(end) is { } array && array.Count != layout.Length(end))
-                return $"{AxisNames.Of(end)}_shape gives {Plural.Of(array.Count, "antenna")}";
+            if (link.ArrayAt(end) is var (rows, columns) && rows * columns != layout.Length(end))
+                return $"{AxisNames.Of(end)}_shape gives {Plural.Of(rows * columns, "antenna")}";
             if (layout.Length(end) > StatedLink.MostAntennas)
                 return $"an array has at most {StatedLink.MostAntennas} antennas";
         }

@@ -10,8 +10,8 @@ internal sealed class StatedLink
     private readonly ChannelVariables variables;
     private readonly Dictionary<string, NamedArray> arrays;
     private readonly double? carrier;
-    private readonly Shape? receiver;
-    private readonly Shape? transmitter;
+    private readonly (int Rows, int Columns)? receiver;
+    private readonly (int Rows, int Columns)? transmitter;
 
     private StatedLink(ChannelVariables variables)
     {
@@ -54,7 +54,7 @@ internal sealed class StatedLink
     public static bool IsFrequency(double hertz) => hertz is >= 1e9 and <= 1e15;
 
     /// <summary>The rows and columns of antennas at one end, or null if the file does not give them.</summary>
-    public Shape? ArrayAt(Axis end) => end == Axis.Rx ? receiver : transmitter;
+    public (int Rows, int Columns)? ArrayAt(Axis end) => end == Axis.Rx ? receiver : transmitter;
 
     /// <summary>The settings that the file gives.</summary>
     /// <param name="matrices">The layout of H, or null if there are only rays.</param>
@@ -69,7 +69,7 @@ internal sealed class StatedLink
         foreach (var end in new[] { Axis.Rx, Axis.Tx })
         {
             var prefix = AxisNames.Of(end);
-            var antennas = ArrayAt(end)?.ToString();
+            var antennas = ArrayAt(end) is var (rows, columns) ? $"{rows}x{columns}" : null;
             if (antennas is null && matrices is not null)
             {
                 antennas = NumberText.Of(matrices.Length(end));
@@ -87,7 +87,7 @@ internal sealed class StatedLink
             if (ReadNumber(prefix + "_spacing") is { } spacing)
                 State(prefix + "_spacing", NumberText.Of(InWavelengthsAtMiddle(spacing)));
             if (ReadShape(prefix + "_subarrays") is { } subarrays)
-                State(prefix + "_subarrays", subarrays.ToString());
+                State(prefix + "_subarrays", $"{subarrays.Rows}x{subarrays.Columns}");
             if (ReadNumber(prefix + "_subarray_gap") is { } gap)
                 State(prefix + "_subarray_gap", NumberText.Of(InWavelengthsAtMiddle(gap)));
         }
@@ -120,7 +120,7 @@ internal sealed class StatedLink
         return values[0];
     }
 
-    private Shape? ReadShape(string variable)
+    private (int Rows, int Columns)? ReadShape(string variable)
     {
         if (!arrays.TryGetValue(variable, out var array))
             return null;
@@ -130,8 +130,13 @@ internal sealed class StatedLink
         Require.That(sides.Length <= 2, array.Name, size, "the number of antennas, or their rows and columns");
 
         var text = string.Join('x', sides.Select(side => NumberText.Of(side)));
-        var shape = ValueKind.Shape.Parse(text, array.Name);
-        Require.That(shape.Count <= MostAntennas, array.Name, text, $"at most {MostAntennas} antennas in all");
+        var shape = ValueKind.ParseSides(text, array.Name);
+        Require.That(
+            shape.Rows * shape.Columns <= MostAntennas,
+            array.Name,
+            text,
+            $"at most {MostAntennas} antennas in all"
+        );
         return shape;
     }
 }

@@ -31,16 +31,17 @@ internal sealed class DescribedArray(MeasurementVariables variables, string end,
         return array;
     }
 
-    /// <summary>The rows and columns in one of this end's variables, or null if the file lacks it.</summary>
-    public Shape? ShapeOf(string suffix)
-    {
-        var name = $"{end}_{suffix}";
-        if (variables.Reals(name, otherCount: 2) is not { } sides)
-            return null;
+    /// <summary>This end's grid, or null if the file lacks it.</summary>
+    public Func<AntennaArray, AngularGrid>? Grid() =>
+        TextOf("grid") is { } text ? ValueKind.ParseGrid(text, end + "_grid") : null;
 
-        var text = string.Join('x', sides.Select(side => NumberText.Of(side)));
-        return ValueKind.Shape.Parse(text, name);
-    }
+    private (int Rows, int Columns)? ShapeOf(string suffix) =>
+        TextOf(suffix) is { } text ? ValueKind.ParseSides(text, $"{end}_{suffix}") : null;
+
+    private string? TextOf(string suffix) =>
+        variables.Reals($"{end}_{suffix}", otherCount: 2) is { } sides
+            ? string.Join('x', sides.Select(side => NumberText.Of(side)))
+            : null;
 
     // The library's refusal names its own argument, which the file has with this end's prefix.
     private static AntennaArray Named(string name, Func<AntennaArray> build)
@@ -57,7 +58,7 @@ internal sealed class DescribedArray(MeasurementVariables variables, string end,
 
     private AntennaArray RegularArray()
     {
-        var shape = ShapeOf("shape") ?? new(1, beams.Antennas);
+        var shape = ShapeOf("shape") ?? (1, beams.Antennas);
         Require.That(
             (long)shape.Rows * shape.Columns == beams.Antennas,
             end + "_shape",

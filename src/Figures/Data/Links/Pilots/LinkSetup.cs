@@ -8,7 +8,11 @@ internal sealed record LinkSetup(AngularGrid Receive, AngularGrid Transmit, IRea
 {
     /// <summary>A grid that is given replaces the file's.</summary>
     /// <exception cref="BadInputException">A variable is out of range, or does not fit F or W.</exception>
-    public static LinkSetup Of(Reading reading, Shape? receiveGrid, Shape? transmitGrid) =>
+    public static LinkSetup Of(
+        Reading reading,
+        Func<AntennaArray, AngularGrid>? receiveGrid,
+        Func<AntennaArray, AngularGrid>? transmitGrid
+    ) =>
         new(
             GridOf(reading.Variables, "rx", reading.Combiners, receiveGrid),
             GridOf(reading.Variables, "tx", reading.Precoders, transmitGrid),
@@ -46,10 +50,15 @@ internal sealed record LinkSetup(AngularGrid Receive, AngularGrid Transmit, IRea
         return pilots.WithGrids(Receive, Transmit).WithSubcarriers([RelativeFrequencyOf(slice.Subcarrier)]);
     }
 
-    private static AngularGrid GridOf(MeasurementVariables variables, string end, BeamStack beams, Shape? given)
+    private static AngularGrid GridOf(
+        MeasurementVariables variables,
+        string end,
+        BeamStack beams,
+        Func<AntennaArray, AngularGrid>? given
+    )
     {
         var described = new DescribedArray(variables, end, beams);
-        return GridShapes.GridOf(described.Build(), given ?? described.ShapeOf("grid"));
+        return (given ?? described.Grid() ?? AngularGrid.Default)(described.Build());
     }
 
     private static double[] BandOf(MeasurementVariables variables)

@@ -19,7 +19,7 @@ internal sealed record MeasurementFile(Reading Reading, IReadOnlyList<Observatio
         string path,
         IReadOnlyList<Axis>? axes,
         bool needsNoiseVariance,
-        (Shape? Receive, Shape? Transmit) grids,
+        (Func<AntennaArray, AngularGrid>? Receive, Func<AntennaArray, AngularGrid>? Transmit) grids,
         int? beamsPerSlot,
         Remarks remarks
     )
@@ -43,7 +43,7 @@ internal sealed record MeasurementFile(Reading Reading, IReadOnlyList<Observatio
             return new(reading, trials) { BeamsPerSlot = slotSize };
         }
 
-        return new Node(path, "").WithPlace(Assemble);
+        return ArrayFile.NamingPath(path, Assemble);
     }
 
     // A file of numbers cannot say "all", so infinity stands for it, as does any number from M_R upwards.

@@ -42,7 +42,7 @@ internal sealed class MeasurementVariables
     public static MeasurementVariables Read(string path, bool needsNoiseVariance, Remarks remarks)
     {
         var names = ListNames(path, remarks);
-        var sources = new Node(path, "").WithPlace(() => Locate(names, needsNoiseVariance, remarks));
+        var sources = ArrayFile.NamingPath(path, () => Locate(names, needsNoiseVariance, remarks));
         var loaded = ArrayFile.Read(path, sources.Values);
 
         var renamed = sources.Where(source => source.Key != source.Value);

@@ -4,7 +4,7 @@ namespace ThzRepro.Figures;
 /// Warns when the shapes of a file allow another reading that is likelier. Where the shapes cannot decide, the pilots
 /// do: rays stand out of a slice only if it is read rightly, and blocks show the same rays.
 /// </summary>
-internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiteners, Remarks remarks)
+internal sealed class ReadingDoubts(MeasurementFile file, Remarks remarks)
 {
     // The evidence comes from at most this many slices, spread over the file.
     private const int MostSlices = 16;
@@ -22,7 +22,7 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
     // Blocks are unrelated if a block's strongest ray keeps less than this share of its contrast in the others.
     private const double LeastSharedContrast = 0.15;
 
-    private readonly Dictionary<(ComplexMatrix, ComplexMatrix, AntennaArray, double), RayContrast> contrasts = [];
+    private readonly Func<Observation, (double[], double)> contrastOfRays = MeasuredEstimation.ContrastOfRays();
 
     private Reading Reading => file.Reading;
 
@@ -128,10 +128,8 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
             var threshold = 0.0;
             foreach (var number in SpreadOver(reading.SliceCount, mostSlices))
             {
-                var white = Whiten(setup.Slice(reading, reading.SliceAt(number)));
-                var contrast = ContrastOf(white);
-                peaks.Add(contrast.Map(white.Received).Max());
-                threshold = contrast.Threshold;
+                (var map, threshold) = ContrastOf(setup.Slice(reading, reading.SliceAt(number)));
+                peaks.Add(map.Max());
             }
 
             return (peaks.Average(), peaks.Average() > threshold + Margin / Math.Sqrt(peaks.Count));
@@ -149,16 +147,15 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
         var subcarrier = Reading.Subcarriers / 2;
         var blocks = new List<Observation>();
         foreach (var block in SpreadOver(Reading.Blocks, MostSlices))
-            blocks.Add(Whiten(trial.Slice(Reading.WithinTrial(new(Trial: 0, block, subcarrier)))));
+            blocks.Add(trial.Slice(Reading.WithinTrial(new(Trial: 0, block, subcarrier))));
 
         // The maps are too large to keep, so each is made once for its own peak and once for the others'.
-        var contrast = ContrastOf(blocks[0]);
         var peaks = new List<(int Block, int Cell, double Contrast)>();
         foreach (var (index, block) in blocks.Index())
         {
-            var map = contrast.Map(block.Received);
+            var (map, threshold) = ContrastOf(block);
             var highest = map.Max();
-            if (highest > contrast.Threshold)
+            if (highest > threshold)
                 peaks.Add((index, Array.IndexOf(map, highest), highest));
         }
 
@@ -169,7 +166,7 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
         var elsewhere = new List<double>();
         foreach (var (index, block) in blocks.Index())
         {
-            var map = contrast.Map(block.Received);
+            var map = ContrastOf(block).Map;
             elsewhere.AddRange(peaks.Where(peak => peak.Block != index).Select(peak => map[peak.Cell]));
         }
 
@@ -179,17 +176,6 @@ internal sealed class ReadingDoubts(MeasurementFile file, SharedWhiteners whiten
     }
 
     // Slots that nobody has named could be any. A slot for each beam is then safe, since it raises no noise.
-    private Observation Whiten(Observation slice) => whiteners.Whiten(slice.WithBeamsPerSlot(file.BeamsPerSlot ?? 1));
-
-    private RayContrast ContrastOf(Observation white)
-    {
-        var key = (white.Precoder, white.Combiner, white.ReceiveGrid.Array, white.RelativeFrequencies[0]);
-        if (!contrasts.TryGetValue(key, out var contrast))
-        {
-            contrast = new(white);
-            contrasts[key] = contrast;
-        }
-
-        return contrast;
-    }
+    private (double[] Map, double Threshold) ContrastOf(Observation slice) =>
+        contrastOfRays(slice.WithBeamsPerSlot(file.BeamsPerSlot ?? 1));
 }

@@ -1,7 +1,7 @@
 namespace ThzRepro;
 
 /// <summary>An estimator that is about to run on a user's measurements, and what the run must know of it.</summary>
-internal sealed class MeasuredEstimation
+internal sealed partial class MeasuredEstimation
 {
     private readonly Method method;
 

@@ -1,8 +1,14 @@
 namespace ThzRepro;
 
-/// <summary>Turns line lists and manifests into sources of absorption, and those sources back into manifests.</summary>
+/// <summary>Turns line lists and manifests into sources of absorption.</summary>
 internal static class AbsorptionData
 {
+    /// <inheritdoc cref="Gases.Find"/>
+    public static int? FindGas(string formula) => Gases.Find(formula);
+
+    /// <inheritdoc cref="Gases.Formula"/>
+    public static string FormulaOf(int molecule) => Gases.Formula(molecule);
+
     /// <summary>The bytes of the built-in table for these lines.</summary>
     public static byte[] BuildTable(IReadOnlyList<SpectralLine> lines) => AbsorptionTable.Build(lines);
 
@@ -25,22 +31,6 @@ internal static class AbsorptionData
         return new Absorption(absorption.Hash, SpectrumOf);
     }
 
-    /// <summary>
-    /// Each value of k that a plan takes from its source, with a text that says for which air and frequency.
-    /// </summary>
-    public static IEnumerable<(string Conditions, double PerMeter)> ValuesUsedBy(Plan plan)
-    {
-        static bool UsesSource(Point point) =>
-            point.Configuration.Channel is { Absorption: null, AbsorptionModel: AbsorptionModel.Hitran };
-
-        foreach (var point in plan.Points.Where(UsesSource))
-        {
-            var layout = point.Scenario.Layout;
-            foreach (var (hertz, perMeter) in layout.Frequencies.Zip(layout.Absorption))
-                yield return (Conditions(layout.Model.Air, hertz), perMeter);
-        }
-    }
-
     /// <summary>A source that has only such values, and the hash of the data that they came from.</summary>
     public static Absorption FromValues(string hash, IReadOnlyDictionary<string, double> values)
     {
@@ -55,22 +45,8 @@ internal static class AbsorptionData
         return new Absorption(hash, air => hertz => Lookup(air, hertz));
     }
 
-    /// <summary>What a user should know about the air of a plan.</summary>
-    public static IEnumerable<string> WarningsFor(Plan plan) => AirWarnings.Of(plan);
-
-    /// <summary>A title for a spectrum in a configuration's air.</summary>
-    public static string TitleFor(Configuration configuration)
-    {
-        var air = configuration.Channel.Air;
-        var water =
-            air.Humidity.Unit == HumidityUnit.MoleFraction
-                ? NumberText.Of(Units.TimesPowerOfTen(air.Water, 2), "% water")
-                : air.Humidity.ToString();
-        var subject = configuration.Channel.AbsorptionModel == AbsorptionModel.ItuP676 ? "ITU-R P.676" : "Absorption";
-        return $"{subject} at {NumberText.Of(air.Kelvin, "K")}, {NumberText.Of(air.Pascals, "Pa")} and {water}";
-    }
-
-    private static string Conditions(Atmosphere air, double hertz)
+    /// <summary>The text under which a manifest keeps the value of k for this air and frequency.</summary>
+    public static string Conditions(Atmosphere air, double hertz)
     {
         string[] parts =
         [
@@ -78,8 +54,30 @@ internal static class AbsorptionData
             NumberText.Of(air.Kelvin, "K"),
             NumberText.Of(air.Pascals, "Pa"),
             $"H2O {NumberText.Of(air.Water)}",
-            .. air.OtherGases.Select(ValueKind.Gas.Format),
+            .. air.OtherGases.Select(gas => $"{Gases.Formula(gas.Molecule)} {NumberText.Of(gas.Fraction)}"),
         ];
         return string.Join(", ", parts);
     }
+
+    /// <summary>One absorption line, in HITRAN's units.</summary>
+    /// <param name="Molecule">HITRAN's number for the gas: see <see cref="Gases"/>.</param>
+    /// <param name="Isotopologue">HITRAN's number for the isotopologue, where 1 is the most abundant.</param>
+    /// <param name="Wavenumber">nu: the position at zero pressure, in 1/cm.</param>
+    /// <param name="Intensity">sw: at 296 K, in cm/molecule, with the isotopic abundance included.</param>
+    /// <param name="AirWidth">gamma_air: the half width in air at 296 K, in 1/(cm atm).</param>
+    /// <param name="SelfWidth">gamma_self: the half width in the pure gas, or 0 where the list gives none.</param>
+    /// <param name="LowerStateEnergy">elower, in 1/cm. A line without it can be used only at 296 K.</param>
+    /// <param name="WidthExponent">n_air: the width's temperature exponent.</param>
+    /// <param name="PressureShift">delta_air: the shift of the position with pressure, in 1/(cm atm).</param>
+    public readonly record struct SpectralLine(
+        int Molecule,
+        int Isotopologue,
+        double Wavenumber,
+        double Intensity,
+        double AirWidth,
+        double SelfWidth,
+        double? LowerStateEnergy,
+        double WidthExponent,
+        double PressureShift
+    );
 }
