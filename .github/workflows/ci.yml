@@ -18,7 +18,9 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
-      - name: All tests
+      - name: Quick tests
         run: dotnet test
+      - name: Slow tests
+        run: dotnet test --no-build --filter Tier=Slow
       - name: Spot check of the committed figures
         run: dotnet build Reproduce.proj -t:Verify -p:Trials=1

@@ -17,8 +17,13 @@ internal sealed record Command(string Program, params string[] Arguments)
     public static Command Shell(string script, params string[] arguments) =>
         new("sh", ["-ec", script, "sh", .. arguments]);
 
-    public static Command Dotnet(params string[] arguments) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments);
+    public static Command Dotnet(params string[] arguments)
+    {
+        var command = new Command(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments);
+
+        // A build ends before a profiling JIT could pay for itself.
+        return command.With("DOTNET_TieredPGO", "0");
+    }
 
     public Command In(string folder) => this with { Folder = folder };
 

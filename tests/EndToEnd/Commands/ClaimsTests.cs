@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class ClaimsTests : ToolTest
 {
     // With no threshold OMP fits all of the noise, as least squares does. A weak channel leaves little else.

@@ -81,6 +81,7 @@ public sealed class RunTests : ToolTest
     }
 
     [Fact]
+    [Slow]
     public void Runs_with_different_settings_get_different_folders()
     {
         string[] changes =

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class VerifyTests : ToolTest
 {
     public VerifyTests() => Figure.Load(Scratch["tiny.toml"]).Draw(Scratch["out"]);

@@ -1,5 +1,6 @@
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class AdaptiveOutputTests : NumPyUserTest
 {
     [FactWith(Need.Python)]

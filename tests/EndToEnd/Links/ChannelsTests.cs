@@ -2,6 +2,7 @@ using static ThzRepro.Tests.Measurements;
 
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class ChannelsTests : ToolTest
 {
     [Theory]

@@ -5,6 +5,7 @@ using Complex = System.Numerics.Complex;
 namespace ThzRepro.Tests;
 
 /// <summary>Files as users really save them, each with its true channel in true_channels.npz.</summary>
+[Slow]
 public sealed class MisreadFileTests : ToolTest
 {
     [Fact]

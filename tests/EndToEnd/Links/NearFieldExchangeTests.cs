@@ -1,5 +1,6 @@
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class NearFieldExchangeTests : NumPyUserTest
 {
     // The elements lie anywhere in a plane, with the origin in a corner. A shorter path gives H a later phase.

@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class OtherLanguageTests : ToolTest
 {
     [FactWith(Need.Python)]

@@ -3,6 +3,7 @@ using static ThzRepro.Tests.Measurements;
 namespace ThzRepro.Tests;
 
 /// <summary>The file has 32 random beams that were heard 4 at a time, but does not say so.</summary>
+[Slow]
 public sealed class SlotFileTests : ToolTest
 {
     private const string Estimate = "estimate --method adaptive --out out.npz";

@@ -10,10 +10,12 @@ public class ManualTests
 
     [TheoryWith(Need.Linux)]
     [MemberData(nameof(PagesWithOnlyTheTool))]
+    [Slow]
     public void A_pages_commands_run_as_written_on_the_files_that_it_shows(string file) => RunCommandsOf(file);
 
     [TheoryWith(Need.Linux, Need.Python, Need.Octave)]
     [MemberData(nameof(PagesThatAddCode))]
+    [Slow]
     public void So_do_those_that_add_code(string file) => RunCommandsOf(file);
 
     private static TheoryData<string> PagesWithCommands(bool addsCode)
@@ -50,7 +52,8 @@ public class ManualTests
         // The clone's tests run the builds and the packing. The other commands run these tests themselves, or the
         // benchmarks, which take minutes.
         const string Known =
-            @"^dotnet (build Reproduce\.proj|pack |tool install |test$|run --project benchmarks -c Release($| -- ))";
+            @"^dotnet (build Reproduce\.proj|pack |tool install |test( --filter Tier=Slow)?$"
+            + "|run --project benchmarks -c Release($| -- ))";
 
         var commands = ManualPage.All.SelectMany(page => page.Commands);
         var otherCommands = commands.Where(line => !IsTool(line));

@@ -2,6 +2,7 @@ namespace ThzRepro.Tests;
 
 /// <summary>Reproduce.proj in a fresh clone, and then the packages made from that clone.</summary>
 [TestCaseOrderer("ThzRepro.Tests.CloneOrder", "ThzRepro.Tests.EndToEnd")]
+[Slow]
 public sealed partial class CloneTests(Clone clone) : IClassFixture<Clone>
 {
     [FactWith(Need.Linux, Need.Git)]

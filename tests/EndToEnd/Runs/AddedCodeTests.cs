@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace ThzRepro.Tests;
 
 /// <summary>A user's code in Python or in MATLAB's language, through every command that takes it.</summary>
+[Slow]
 public sealed class AddedCodeTests : ToolTest
 {
     private const string LeastSquares = """

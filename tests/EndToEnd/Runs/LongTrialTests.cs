@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class LongTrialTests : ToolTest
 {
     // Its one trial would take minutes, so it cannot end before the signal.

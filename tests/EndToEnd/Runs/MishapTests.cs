@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class MishapTests : ToolTest
 {
     [Fact]

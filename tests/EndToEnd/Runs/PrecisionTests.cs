@@ -1,5 +1,6 @@
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class PrecisionTests : ToolTest
 {
     private const string Run = "run tiny.toml --set precision=0.2 --trials 600";

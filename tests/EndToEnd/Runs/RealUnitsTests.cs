@@ -1,5 +1,6 @@
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class RealUnitsTests : ToolTest
 {
     private const string Link = """

@@ -1,5 +1,6 @@
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class ReuseTests : ToolTest
 {
     public ReuseTests() => Figure.Load(Scratch["tiny.toml"]).Draw(Scratch["out"]);

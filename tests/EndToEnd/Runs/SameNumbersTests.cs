@@ -3,6 +3,7 @@ using static ThzRepro.Tests.ReferenceRun;
 
 namespace ThzRepro.Tests;
 
+[Slow]
 public sealed class SameNumbersTests : ToolTest, IClassFixture<ReferenceRun>
 {
     // Each of the reference experiments has this many trials.

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace ThzRepro.Tests;
 
 /// <summary>Channels from a standard or a file, through every command that takes them.</summary>
+[Slow]
 public sealed class SourceTests : ToolTest
 {
     private const string Wide = "bandwidth = '20 GHz'\nsubcarriers = 3\nblocks = 2\n";

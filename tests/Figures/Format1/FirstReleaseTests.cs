@@ -89,6 +89,7 @@ public sealed class FirstReleaseTests() : ReleaseTest("tests/Frozen/0.1.0")
     [InlineData("errors", "\"True H\" are replaced", "computing 6 trials of 2 of its 8 points")]
     [InlineData("spacing", "no cell at the cosine +1", "computing 3 trials of 4 of its 30 points")]
     [InlineData("designs", "\"Gridless, all entries\"", "computing 4 trials of 19 of its 85 points")]
+    [Slow]
     public void A_corrected_series_is_named_and_computed_again(string figure, string named, string work)
     {
         Scratch.Copy($"{Frozen}/output", "out");

@@ -58,6 +58,7 @@ public sealed class SecondReleaseTests() : ReleaseTest("tests/Frozen/0.2.0")
     [InlineData("cdl", "computing 12 trials of 8 of its 12 points", ",paper,")]
     [InlineData("signs", "computing 12 trials of 18 of its 24 points", ",real,")]
     [InlineData("paper", "computing 3 trials of 2 of its 18 points", ",")]
+    [Slow]
     public void A_run_of_an_experiment_file_keeps_only_the_trials_that_still_hold(
         string figure,
         string work,
@@ -77,6 +78,7 @@ public sealed class SecondReleaseTests() : ReleaseTest("tests/Frozen/0.2.0")
     [Theory]
     [InlineData("cdl")]
     [InlineData("signs")]
+    [Slow]
     public void Shards_of_the_experiment_file_complete_a_cluster_run_with_the_corrected_numbers(string figure)
     {
         Scratch.Copy($"{Frozen}/shards", "old");

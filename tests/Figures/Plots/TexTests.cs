@@ -37,6 +37,7 @@ public sealed class TexTests : IDisposable
     )]
     [InlineData("trials = 2\nlegend = 'right'\ny_range = [0, 0.001]\nmarks = [5]", "['ls', 'mmse']", "MMSE")]
     [InlineData("trials = 40\nmetric = 'ber'\nsweep.snr_db = [-10, 15, 200]\nsweep.rays = [1]", "'digital'", "Ring")]
+    [Slow]
     public void The_file_compiles_alone(string keys, string methods, string phrase)
     {
         Draw($"{keys}\n[[series]]\nmethod = {methods}");

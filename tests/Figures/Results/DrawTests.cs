@@ -22,6 +22,7 @@ public sealed class DrawTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void A_cancelled_drawing_writes_no_table_and_keeps_its_finished_trials()
     {
         var figure = Small.WithTrials(200);

@@ -110,6 +110,7 @@ public class FewTrialsTests
     [InlineData("metric = 'ber'\nsweep.snr_db = [-10, 0, 15, 20]", "['digital']", 2)]
     [InlineData("metric = 'ase'\nsweep.snr_db = [0, 20]", "['digital', 'omp-cfar']", 6)]
     [InlineData("angles = 'continuous'\nsweep.snr_db = [0, 10]", "['omp-cfar', 'crb']", 6)]
+    [Slow]
     public void Nine_in_ten_unflagged_intervals_cover_the_truth(string settings, string methods, int soundCells)
     {
         var plan = InMemoryFigure.Spec($"seed = 3\n{settings}\n[[series]]\nmethod = {methods}").Plan();

@@ -157,6 +157,7 @@ public sealed class StaleTrialTests : IDisposable
         "import os; os.makedirs('checkpoints', exist_ok=True); np.save('checkpoints/STEP.npy', GAIN)",
         "checkpoints/*.npy"
     )]
+    [Slow]
     public void Weights_that_Python_really_opens_are_watched(string reading, string writing, string file)
     {
         void Train(string gain, string step) =>

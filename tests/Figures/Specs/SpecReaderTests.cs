@@ -214,6 +214,7 @@ public class SpecReaderTests
     }
 
     [Fact]
+    [Slow]
     public void A_damaged_experiment_file_is_read_or_refused()
     {
         using var scratch = new Scratch();

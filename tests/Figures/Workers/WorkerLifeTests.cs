@@ -77,6 +77,7 @@ public sealed class WorkerLifeTests : IDisposable
     [InlineData("mine.m", EndlessOctave, "KILL", "")]
     [InlineData("mine.py", EndlessPython, "INT", "stopped")]
     [InlineData("mine.m", EndlessOctave, "INT", "stopped")]
+    [Slow]
     public void A_signal_leaves_no_worker_and_no_file(string file, string body, string signal, string printed)
     {
         var temporary = Directory.CreateDirectory(user.Files["temporary"]).FullName;
@@ -98,6 +99,7 @@ public sealed class WorkerLifeTests : IDisposable
     }
 
     [FactWith(Need.Octave)]
+    [Slow]
     public void A_file_of_the_same_name_in_the_working_folder_does_not_run_in_silence()
     {
         user.WriteEstimator("mine.m", "H = ones(16);");

@@ -51,6 +51,7 @@ public class CdlTests
 
     [Theory]
     [MemberData(nameof(Letters))]
+    [Slow]
     public void The_spatial_covariance_at_each_end_is_that_of_the_tables_angles(string letter)
     {
         const int Trials = 800;

@@ -62,6 +62,7 @@ public class AdaptivePartsTests
     }
 
     [Fact]
+    [Slow]
     public void A_link_that_is_too_large_for_the_exact_solver_still_gains_from_a_dense_part()
     {
         var scenario = Scenario.SystemI.WithAll(("antennas", "48"), ("source", "cdl-a"), ("snr_db", "10"));

@@ -37,6 +37,7 @@ public class AdaptiveTests
     [InlineData("uncalibrated", "gridless", 17)]
     [InlineData("wideband", "gridless", 3)]
     [InlineData("independent", "mmse", -0.3)]
+    [Slow]
     public void It_leads_where_a_simpler_model_is_wrong(string kind, string rival, double leastLeadDb)
     {
         var trials = Draws(ScenarioOf(kind), 8);
@@ -48,6 +49,7 @@ public class AdaptiveTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    [Slow]
     public void It_expects_its_true_error_within_3_dB(string kind)
     {
         var trials = Draws(ScenarioOf(kind), 10);

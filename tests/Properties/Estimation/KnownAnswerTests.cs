@@ -65,6 +65,7 @@ public class KnownAnswerTests
     }
 
     [Fact]
+    [Slow]
     public void Monte_Carlo_curves_agree_with_the_reference_within_the_two_intervals()
     {
         var rows = KnownProblem.Table("curves.csv").Select(row => new ReferenceRow(row));

@@ -48,6 +48,7 @@ public class RayReportTests
     [InlineData(0.0001, 0.49, 0.6)]
     [InlineData(0.004, 0.6, 0.95)]
     [InlineData(0.1, 0.99, 1)]
+    [Slow]
     public void A_reported_direction_is_right_as_often_as_its_probability_says(double band, double least, double most)
     {
         const int Trials = 400;

@@ -51,6 +51,7 @@ public class FairnessTests
     [InlineData("streams=4", "snr_db=-5")]
     [InlineData("feedback_entries=3")]
     [InlineData("feedback_entries=4", "design=factored", "angles=continuous")]
+    [Slow]
     public void An_estimator_of_ones_own_that_returns_BLs_estimate_gets_BLs_rate(params string[] settings)
     {
         var scenario = Scenario.SystemII.WithAll(Generators.Pairs(settings));

@@ -121,6 +121,7 @@ public sealed class NumPyTests : IDisposable
     [TheoryWith(Need.Python)]
     [InlineData("a.npz", "np.savez_compressed('a.npz', note='hello', Y=Y)")]
     [InlineData("a.mat", "import scipy.io; scipy.io.savemat('a.mat', dict(note='hello', Y=Y), do_compression=True)")]
+    [Slow]
     public void A_damaged_compressed_file_never_gives_other_numbers(string name, string script)
     {
         RunPython(scratch, script);
