@@ -47,9 +47,12 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
         return isHost ? [process, typeof(Commands).Assembly.Location] : [process];
     }
 
+    private static object? ValueOf(Option option, ParseResult parsed) =>
+        parsed.GetResult(option)?.GetValueOrDefault<object>();
+
     private Command Run()
     {
-        BoundOption[] options =
+        Option[] options =
         [
             .. OfExperiment,
             Fresh,
@@ -60,32 +63,10 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
                 "DIR",
                 "The folder for the results. The default is results, or a folder in it named after the options."
             ),
-            Text(
-                "--shard",
-                "I/N",
-                "Computes only this part of the trials, counted from 0, for merge.",
-                (arguments, value) => arguments with { Shard = value }
-            ),
-            Text("--claims", "FILE", "Tests these claims, and writes REPORT.md.", (arguments, value) =>
-                arguments with
-                {
-                    Claims = value,
-                }
-            ),
-            Text("--default-out", "DIR", "The folder of a project's committed results.", (arguments, value) =>
-                    arguments with
-                    {
-                        ProjectFolder = value,
-                    }
-                )
-                .Hidden(),
-            Flag("--paper-build", "Reports only on the paper's figures.", (arguments, value) =>
-                    arguments with
-                    {
-                        IsPaperBuild = value,
-                    }
-                )
-                .Hidden(),
+            Text("--shard", "I/N", "Computes only this part of the trials, counted from 0, for merge."),
+            Text("--claims", "FILE", "Tests these claims, and writes REPORT.md."),
+            Text("--default-out", "DIR", "The folder of a project's committed results.").Hidden(),
+            Flag("--paper-build", "Reports only on the paper's figures.").Hidden(),
         ];
         const string Description = "Runs experiments, and writes their tables, plots and manifests.";
         var command = Define("run", Description, Several("figure", FigureHelp), options, tool.Run);
@@ -95,38 +76,22 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
 
     private Command List()
     {
-        BoundOption[] options =
-        [
-            Flag("--markdown", "Writes the list as the manual's reference.", (arguments, value) =>
-                arguments with
-                {
-                    Markdown = value,
-                }
-            ),
-        ];
+        Option[] options = [Flag("--markdown", "Writes the list as the manual's reference.")];
         return Define("list", "Shows the figures, methods, metrics and keys.", operands: null, options, tool.List);
     }
 
     private Command Check()
     {
-        BoundOption[] options =
+        Option[] options =
         [
-            Text("--claims", "FILE", "The claims file.", (arguments, value) => arguments with { Claims = value })
-                .Required(),
-            Text("--claim", "N", "The claim's number, from 1.", (arguments, value) => arguments with { Claim = value })
-                .Required(),
+            Text("--claims", "FILE", "The claims file.").Required(),
+            Text("--claim", "N", "The claim's number, from 1.").Required(),
             Text(
                 "--choice",
                 "NAME",
-                "Tests it under this choice, on the smaller setup of the reruns. none changes no choice.",
-                (arguments, value) => arguments with { Choice = value }
+                "Tests it under this choice, on the smaller setup of the reruns. none changes no choice."
             ),
-            Text("--settle", "N", "Tests each unclear point again with N trials.", (arguments, value) =>
-                arguments with
-                {
-                    Settle = value,
-                }
-            ),
+            Text("--settle", "N", "Tests each unclear point again with N trials."),
             .. OfExperiment,
             Fresh,
             Threads,
@@ -138,15 +103,10 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
 
     private Command Merge()
     {
-        BoundOption[] options =
+        Option[] options =
         [
             Out("DIR", "The folder for the results.").Required(),
-            Repeated("--figure", "NAME", "Merges only this figure. It may be repeated.", (arguments, values) =>
-                arguments with
-                {
-                    Figures = values,
-                }
-            ),
+            Repeated("--figure", "NAME", "Merges only this figure. It may be repeated."),
             PerTrial,
             Add,
             ChannelFiles,
@@ -158,17 +118,11 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
 
     private Command Submit()
     {
-        BoundOption[] options =
+        Option[] options =
         [
-            Text("--jobs", "N", "The number of shards.", (arguments, value) => arguments with { Jobs = value })
-                .Required(),
+            Text("--jobs", "N", "The number of shards.").Required(),
             Out("DIR", "The folder for the results, which every node must see.").Required(),
-            Flag("--print", "Shows the scripts, and sends nothing.", (arguments, value) =>
-                arguments with
-                {
-                    Print = value,
-                }
-            ),
+            Flag("--print", "Shows the scripts, and sends nothing."),
             .. OfExperiment,
             Fresh,
             PerTrial,
@@ -184,14 +138,9 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
 
     private Command Verify()
     {
-        BoundOption[] options =
+        Option[] options =
         [
-            Text(
-                "--trials",
-                "N",
-                "Only spot-checks the first N trials, against the values in the manifest.",
-                (arguments, value) => arguments with { Trials = value }
-            ),
+            Text("--trials", "N", "Only spot-checks the first N trials, against the values in the manifest."),
             Add,
             ChannelFiles,
             Threads,
@@ -210,44 +159,22 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
 
     private Command Estimate()
     {
-        BoundOption[] options =
+        Option[] options =
         [
-            Text(
-                    "--method",
-                    "M",
-                    "The estimator, such as bl or adaptive, or your own FILE.py or FILE.m.",
-                    (arguments, value) => arguments with { Method = value }
-                )
-                .Required(),
+            Text("--method", "M", "The estimator, such as bl or adaptive, or your own FILE.py or FILE.m.").Required(),
             Text(
                 "--axes",
                 "NAMES",
-                "Y's axes in order, from rx, tx, subcarriers, blocks, trials and re_im. H gets the same order.",
-                (arguments, value) => arguments with { Axes = value }
+                "Y's axes in order, from rx, tx, subcarriers, blocks, trials and re_im. H gets the same order."
             ),
-            Text(
-                "--grid",
-                "G|GR,GT",
-                "The dictionary's cells at both ends, or at the receiver and the transmitter.",
-                (arguments, value) => arguments with { Grid = value }
-            ),
+            Text("--grid", "G|GR,GT", "The dictionary's cells at both ends, or at the receiver and the transmitter."),
             Text(
                 "--beams-per-slot",
                 "N|all",
-                "How many receive beams in a row were heard at once, and so share their noise: a number, or all.",
-                (arguments, value) => arguments with { BeamsPerSlot = value }
+                "How many receive beams in a row were heard at once, and so share their noise: a number, or all."
             ),
-            Flag(
-                "--normalize",
-                "Scales the data to gains near 1 for methods that expect them, and the result back.",
-                (arguments, value) => arguments with { Normalize = value }
-            ),
-            Text(
-                "--plot",
-                "FILE",
-                "A .png, .pdf or .svg file for a picture of the rays over the angular power.",
-                (arguments, value) => arguments with { Plot = value }
-            ),
+            Flag("--normalize", "Scales the data to gains near 1 for methods that expect them, and the result back."),
+            Text("--plot", "FILE", "A .png, .pdf or .svg file for a picture of the rays over the angular power."),
             Add,
             Threads,
             Out("FILE", "The .npz or .mat file for H.").Required(),
@@ -258,27 +185,16 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
 
     private Command Channels()
     {
-        BoundOption[] options =
+        Option[] options =
         [
             .. OfExperiment,
-            Text(
-                "--series",
-                "N",
-                "The series whose settings to take, counted from 1. The default is the first.",
-                (arguments, value) => arguments with { Series = value }
-            ),
+            Text("--series", "N", "The series whose settings to take, counted from 1. The default is the first."),
             Text(
                 "--at",
                 "VALUE",
-                "Values of the swept setting, such as 0,10,20. The default is the sweep's middle one.",
-                (arguments, value) => arguments with { At = value }
+                "Values of the swept setting, such as 0,10,20. The default is the sweep's middle one."
             ),
-            Text("--trial", "N", "Only this trial, counted from 0, as added code gets it.", (arguments, value) =>
-                arguments with
-                {
-                    Trial = value,
-                }
-            ),
+            Text("--trial", "N", "Only this trial, counted from 0, as added code gets it."),
             Out("FILE", "The .npz or .mat file to write.").Required(),
         ];
         const string Description = "Exports an experiment's channels, rays, beams and pilots.";
@@ -287,52 +203,17 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
 
     private Command Absorption()
     {
-        BoundOption[] options =
+        Option[] options =
         [
-            Text(
-                "--frequency",
-                "F",
-                "Frequencies such as 0.3THz,557GHz, or a range FROM:TO or FROM:TO:STEP.",
-                (arguments, value) => arguments with { Frequency = value }
-            ),
-            Text("--temperature", "T", "The default is 296K.", (arguments, value) =>
-                arguments with
-                {
-                    Temperature = value,
-                }
-            ),
-            Text("--pressure", "P", "The default is 101325Pa.", (arguments, value) =>
-                arguments with
-                {
-                    Pressure = value,
-                }
-            ),
-            Text(
-                "--water",
-                "Q",
-                "A mole fraction, \"50 %RH\" or \"7.5 g/m3\". The default is 0.01.",
-                (arguments, value) => arguments with { Water = value }
-            ),
-            Text("--model", "NAME", "hitran, which is the default, or itu-p676.", (arguments, value) =>
-                arguments with
-                {
-                    AbsorptionModel = value,
-                }
-            ),
+            Text("--frequency", "F", "Frequencies such as 0.3THz,557GHz, or a range FROM:TO or FROM:TO:STEP."),
+            Text("--temperature", "T", "The default is 296K."),
+            Text("--pressure", "P", "The default is 101325Pa."),
+            Text("--water", "Q", "A mole fraction, \"50 %RH\" or \"7.5 g/m3\". The default is 0.01."),
+            Text("--model", "NAME", "hitran, which is the default, or itu-p676."),
             Set,
             .. OfLineLists,
-            Text("--plot", "FILE", "Also draws k into a .png, .pdf or .svg file.", (arguments, value) =>
-                arguments with
-                {
-                    Plot = value,
-                }
-            ),
-            Text(
-                "--write-table",
-                "FILE",
-                "Computes the built-in table from --lines, in place of printing k.",
-                (arguments, value) => arguments with { WriteTable = value }
-            ),
+            Text("--plot", "FILE", "Also draws k into a .png, .pdf or .svg file."),
+            Text("--write-table", "FILE", "Computes the built-in table from --lines, in place of printing k."),
         ];
         const string Description = "Prints the molecular absorption coefficient as CSV.";
         return Define("absorption", Description, operands: null, options, tool.Absorption);
@@ -342,21 +223,20 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
         string name,
         string description,
         Argument<string[]>? operands,
-        BoundOption[] options,
+        Option[] options,
         Func<ToolArguments, int> action
     )
     {
         var command = new Command(name, description);
         if (operands is not null)
             command.Add(operands);
-        foreach (var bound in options)
-            command.Add(bound.Option);
+        foreach (var option in options)
+            command.Add(option);
 
         command.SetAction(parsed =>
         {
-            var arguments = new ToolArguments { Operands = operands is null ? [] : parsed.GetRequiredValue(operands) };
-            foreach (var bound in options)
-                arguments = bound.CopyValue(arguments, parsed);
+            var values = options.ToDictionary(option => option.Name, option => ValueOf(option, parsed));
+            var arguments = new ToolArguments(operands is null ? [] : parsed.GetRequiredValue(operands), values);
             return Execute(command, arguments, action, parsed.GetValue(stopWithInput));
         });
         return command;

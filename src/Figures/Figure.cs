@@ -123,7 +123,8 @@ public sealed class Figure
     /// <param name="folder">The folder for the results.</param>
     /// <param name="progress">It is called at the start and after each trial, by one thread at a time.</param>
     /// <param name="cancellation">
-    /// Stops the run soon. Finished trials are kept, unless they are of your own code.
+    /// Stops the run within a second. Finished trials are kept, unless they are of your own code. An estimate that is
+    /// under way ends in the background, and is dropped.
     /// </param>
     /// <returns>The table's rows.</returns>
     /// <exception cref="OperationCanceledException">The run was stopped, and no result was written.</exception>
@@ -134,23 +135,14 @@ public sealed class Figure
     {
         cancellation.ThrowIfCancellationRequested();
         var reporter = Reporter.StandardError;
-        var fitted = new SourceFit(reporter.SayOnce, reporter.Warn).Apply(spec);
-        var plan = fitted.Plan();
-        var output = new OutputFolder(folder, reporter);
-        output.CheckMayWrite(fitted, plan);
-        var inputs = fitted.SourceFiles.SelectMany(file => file.Places).Append(spec.Source);
-        OutputGuard.Check(output.FilesOf(spec.Name), inputs.Where(File.Exists));
-        foreach (var note in plan.Notes)
-            reporter.Say(note);
-        foreach (var warning in plan.Warnings)
-            reporter.Warn(warning);
-
+        var figure = PlannedFigure.Of(spec, reporter);
         var pool = new TrialPool(TrialPool.DefaultThreads, reporter, cancellation);
-        using var run = new FigureRun(fitted, plan, output, Shard.Whole);
-        run.Work.CheckStore(pool, reporter);
-        var trials = plan.Experiment.Trials;
-        run.Complete(pool, reporter, later: [], trialsLeft => progress(new DrawProgress(trials - trialsLeft, trials)));
-        return RowsOf(run.Result);
+        string[] inputs = File.Exists(spec.Source) ? [spec.Source] : [];
+        using var runner = new Runner([figure], inputs, new OutputFolder(folder, reporter), pool, reporter)
+        {
+            OnProgress = (done, trials) => progress(new DrawProgress(done, trials)),
+        };
+        return RowsOf(runner.Run(reruns: [])[0]);
     }
 
     /// <summary>

@@ -1,11 +1,5 @@
 namespace ThzRepro.Figures;
 
-/// <summary>A figure whose every point has been checked.</summary>
-internal sealed record PlannedFigure(FigureSpec Spec, Plan Plan)
-{
-    public IReadOnlyList<string> SeriesNames { get; } = new Layout(Plan).SeriesNames;
-}
-
 /// <summary>
 /// The figures that a claims file can mean: those of the run, the experiment files near it, and the built-in ones.
 /// They tell a real figure that was not run from a slip in a name.

@@ -6,17 +6,16 @@ namespace ThzRepro.Figures;
 /// </summary>
 internal sealed class Retests(OutputFolder output, bool fresh) : IDisposable
 {
-    private readonly Dictionary<Question, (FigureSpec Spec, TrialWork Work)> workOfQuestion = [];
+    private readonly Dictionary<Question, TrialWork> workOfQuestion = [];
     private readonly Dictionary<TrialWork, Result> results = [];
     private readonly List<TrialWork> all = [];
 
-    /// <summary>The work that is not yet done, in its order.</summary>
-    public IReadOnlyList<TrialWork> Pending => [.. all.Where(work => !results.ContainsKey(work))];
-
     /// <summary>Plans the work for some questions, and opens its stores.</summary>
+    /// <returns>That work, which the caller has to complete.</returns>
     /// <exception cref="BadInputException">A choice does not fit a figure.</exception>
-    public void Add(IEnumerable<Question> questions)
+    public IReadOnlyList<TrialWork> Add(IEnumerable<Question> questions)
     {
+        var earlier = all.Count;
         var groups = questions
             .Distinct()
             .GroupBy(question => (question.Figure, question.Choice, question.SweepValues, question.Trials))
@@ -31,27 +30,20 @@ internal sealed class Retests(OutputFolder output, bool fresh) : IDisposable
                 IsFigure = false,
             };
             all.Add(work);
-            alike.ForEach(question => workOfQuestion[question] = (spec, work));
+            alike.ForEach(question => workOfQuestion[question] = work);
         }
-    }
 
-    /// <summary>Computes all that is pending.</summary>
-    /// <param name="pool">The threads.</param>
-    /// <param name="onStart">Is called as each piece of work starts.</param>
-    public void Complete(TrialPool pool, Action<TrialWork>? onStart = null)
-    {
-        var pending = Pending;
-        foreach (var (index, work) in pending.Index())
-        {
-            onStart?.Invoke(work);
-            work.Complete(pool, pending.Skip(index + 1));
-            var spec = workOfQuestion.Values.First(entry => entry.Work == work).Spec;
-            results[work] = work.ResultFor(spec);
-        }
+        return all[earlier..];
     }
 
     /// <summary>The answer to a question whose work is done.</summary>
-    public Finding Answer(Question question) => Finding.Of(question, results[workOfQuestion[question].Work]);
+    public Finding Answer(Question question)
+    {
+        var work = workOfQuestion[question];
+        if (!results.TryGetValue(work, out var result))
+            results[work] = result = work.ResultFor(question.Figure.Spec);
+        return Finding.Of(question, result);
+    }
 
     /// <summary>
     /// Tests the undecided points of some findings again with more trials, where their questions allow.
@@ -60,26 +52,26 @@ internal sealed class Retests(OutputFolder output, bool fresh) : IDisposable
     public Func<Question, Finding> Settle(IReadOnlyList<Finding> findings, TrialPool pool, Reporter reporter)
     {
         var followUps = findings.Select(finding => finding.FollowUp()).ToList();
-        Add(followUps.OfType<Question>());
-        CheckStores(pool, reporter);
-        if (Pending.Any(work => work.FindMissing().Count > 0))
-        {
-            var points = followUps.Sum(question => question?.SweepValues.Count ?? 0);
-            reporter.Say($"Testing {Plural.Of(points, "unclear point")} again with more trials.");
-        }
+        var points = followUps.Sum(question => question?.SweepValues.Count ?? 0);
+        var notice = $"Testing {Plural.Of(points, "unclear point")} again with more trials.";
+        Compute(followUps.OfType<Question>(), pool, reporter, notice);
 
-        Complete(pool);
         var settled = new Dictionary<Question, Finding>();
         foreach (var (finding, followUp) in findings.Zip(followUps))
             settled[finding.Question] = followUp is null ? finding : finding.With(Answer(followUp));
         return question => settled[question];
     }
 
-    /// <summary>Checks the stored trials. Only what is wrong with them is reported.</summary>
-    public void CheckStores(TrialPool pool, Reporter reporter)
+    /// <summary>Computes all that some questions need. It says the notice first, if any trial is missing.</summary>
+    public void Compute(IEnumerable<Question> questions, TrialPool pool, Reporter reporter, string? notice = null)
     {
-        foreach (var work in Pending)
+        var added = Add(questions);
+        foreach (var work in added)
             work.CheckStore(pool, reporter);
+        if (notice is not null && added.Any(work => work.FindMissing().Count > 0))
+            reporter.Say(notice);
+        foreach (var (index, work) in added.Index())
+            work.Complete(pool, later: added.Skip(index + 1));
     }
 
     public void Dispose() => all.ForEach(work => work.Dispose());

@@ -18,7 +18,7 @@ internal sealed record CheckCommand(RunRequest Request, string ClaimsPath, strin
     /// <returns>The verdict with its numbers.</returns>
     public string Run(TrialPool pool, Reporter reporter)
     {
-        var figures = Request.Load(reporter).Select(figure => new PlannedFigure(figure.Spec, figure.Plan)).ToList();
+        var figures = Request.Load(reporter);
         var claims = ClaimsFile.Read(ClaimsPath, figures, isShard: false, warn: _ => { });
         var claim = claims.Claims[ValueKind.Integer(1, claims.Claims.Count).Parse(ClaimNumber, "claim") - 1];
         var budget = new TrialBudget(Request.Profile, Request.Trials) { Settle = Settle };
@@ -33,9 +33,7 @@ internal sealed record CheckCommand(RunRequest Request, string ClaimsPath, strin
         var output = new OutputFolder(OutFolder ?? DefaultFolders.Results, reporter);
         OutputGuard.CheckFolder(output.Path);
         using var retests = new Retests(output, Request.Fresh);
-        retests.Add(questions);
-        retests.CheckStores(pool, reporter);
-        retests.Complete(pool);
+        retests.Compute(questions, pool, reporter);
         var answer = retests.Settle([.. questions.Select(retests.Answer)], pool, reporter);
         return string.Join('\n', Describe(asked.Assess(questions, answer)));
     }

@@ -17,7 +17,7 @@ internal sealed record DefaultFolders(string Usual)
             : [Usual];
 
     /// <summary>The folder for a request. It is named after the options, so that no two requests share one.</summary>
-    public string For(RunRequest request, IReadOnlyList<(FigureSpec Spec, Plan Plan)> figures)
+    public string For(RunRequest request, IReadOnlyList<PlannedFigure> figures)
     {
         var unchanged = request.LoadUnchanged().Select(spec => spec.Experiment).ToList();
         var parts = new List<string>();

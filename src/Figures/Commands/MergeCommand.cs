@@ -14,12 +14,11 @@ internal static class MergeCommand
     )
     {
         var figures = ShardSet.Find(folders, figureNames, reporter).Select(figure => figure.With(outside)).ToList();
-        var plans = figures.Select(figure => figure.Spec.Plan()).ToList();
-        foreach (var (figure, plan) in figures.Zip(plans))
-            output.CheckMayWrite(figure.Spec, plan);
+        var planned = figures.ConvertAll(figure => new PlannedFigure(figure.Spec, figure.Spec.Plan()));
+        output.CheckMayWrite(planned, inputs: []);
 
         var gaps = new List<string>();
-        foreach (var (figure, plan) in figures.Zip(plans))
+        foreach (var (figure, (_, plan)) in figures.Zip(planned))
         {
             try
             {
@@ -49,7 +48,7 @@ internal static class MergeCommand
         foreach (var source in figure.Folders)
             target.Import(source, plan);
 
-        using var run = new FigureRun(figure.Spec, plan, output, Shard.Whole) { FirstOfShards = first };
+        using var run = new FigureRun(new(figure.Spec, plan), output, Shard.Whole) { FirstOfShards = first };
         run.Work.CheckStore(pool, reporter);
 
         // A trial that fails the check is computed here. One that no shard has reached is a shard's work.

@@ -8,9 +8,6 @@ internal sealed record RunCommand(RunRequest Request)
 {
     private const double PaperHalfWidthDb = 0.1;
 
-    // A figure with more missing trials than this takes long enough to repay the seconds that a forecast costs.
-    private const int ManyTrials = 20;
-
     /// <summary>The folder for the results, or null to choose one from the options.</summary>
     public string? OutFolder { get; init; }
 
@@ -26,30 +23,27 @@ internal sealed record RunCommand(RunRequest Request)
     /// </summary>
     public bool IsPaperBuild { get; init; }
 
-    /// <summary>Checks that the figures may be written into the folder.</summary>
-    public static OutputFolder Prepare(
-        RunRequest request,
-        IReadOnlyList<(FigureSpec Spec, Plan Plan)> figures,
-        string outFolder,
-        Reporter reporter
-    )
-    {
-        var output = new OutputFolder(outFolder, reporter) { PerTrial = request.PerTrial };
-        OutputGuard.CheckFolder(outFolder);
-        foreach (var (spec, plan) in figures)
-            output.CheckMayWrite(spec, plan);
-        var specs = figures.Select(figure => figure.Spec).ToList();
-        OutputGuard.Check(specs.SelectMany(spec => output.FilesOf(spec.Name)), request.InputsOf(specs));
-        return output;
-    }
-
     public void Run(TrialPool pool, Reporter reporter)
     {
-        var figures = Request.Load(reporter);
+        var figures = Request.PlanAll(reporter);
+        var names = figures.ConvertAll(figure => figure.Spec.Name);
         var defaults = new DefaultFolders(ProjectFolder ?? DefaultFolders.Results);
-        var output = Prepare(Request, figures, OutFolder ?? defaults.For(Request, figures), reporter);
-        var planned = figures.Select(figure => new PlannedFigure(figure.Spec, figure.Plan)).ToList();
-        var report = ClaimsPath is null ? null : new RunReport(this, planned, output, reporter);
+        var defaultFolder = defaults.For(Request, figures);
+        var output = new OutputFolder(OutFolder ?? defaultFolder, reporter) { PerTrial = Request.PerTrial };
+
+        // The paper's figures come first, and their readers need not wait for the rest.
+        var inOrder = figures.OrderByDescending(figure => IsPapers(figure.Spec.Name)).ToList();
+        using var runner = new Runner(inOrder, Request.InputsOf([]), output, pool, reporter)
+        {
+            Shard = Shard,
+            Fresh = Request.Fresh,
+            IsAlwaysLong = Request.Profile == Profile.Paper,
+            Preview = PreviewOf(names, output),
+        };
+        var report = ClaimsPath is null ? null : new RunReport(this, figures, output, reporter);
+
+        // Only a run that changes nothing can be expected to give the committed numbers.
+        var committed = defaultFolder == ProjectFolder ? new CommittedTables(defaultFolder, names) : null;
 
         if (OutFolder is null && !Request.Fresh)
             TakeTrialsOfEarlierRuns(figures, defaults, output);
@@ -57,43 +51,40 @@ internal sealed record RunCommand(RunRequest Request)
             WarnOfReplacedResults(figures, output, reporter);
 
         using var retests = new Retests(output, Request.Fresh);
-        retests.Add(report?.OfReruns ?? []);
-        var runs = new List<FigureRun>();
-        try
+        var reruns = retests.Add(report?.OfReruns ?? []);
+        if (Request.WithDiagram && Shard.Index == 0)
+            output.WriteDiagram();
+        var results = runner.Run(reruns, AfterFigure);
+        if (!Shard.IsWhole)
+            return;
+
+        report?.WriteLast(results, retests, pool);
+        var oldReport = Path.Combine(output.Path, Report.FileName);
+        if (report is null && output.HasChangedTable && File.Exists(oldReport))
+            reporter.Warn($"{oldReport} is about earlier results, which this run has replaced. Run its claims again.");
+        if (ProjectFolder is not null && names.Count > 0)
+            reporter.Say(
+                committed?.CompareWith(output)
+                    ?? "The options change the figures, so nothing is compared with the committed numbers."
+            );
+        reporter.Say($"The results are in {Path.GetFullPath(output.Path)}");
+
+        void AfterFigure(List<Result> done, bool hasWorkLeft)
         {
-            foreach (var (spec, plan) in figures.OrderByDescending(figure => IsPapers(figure.Spec)))
-                runs.Add(new FigureRun(spec, plan, output, Shard, Request.Fresh));
-            var tablesBefore = HashesOfTables(runs, output);
-            var seconds = Start(runs, retests, pool, reporter);
-            if (Request.WithDiagram && Shard.Index == 0)
-                output.WriteDiagram();
-            CompleteAll(runs, retests, Shard.IsWhole ? report : null, seconds, pool, reporter);
-            var oldReport = Path.Combine(output.Path, Report.FileName);
-            var hasChangedTable = tablesBefore.Except(HashesOfTables(runs, output)).Any();
-            if (report is null && hasChangedTable && File.Exists(oldReport))
-                reporter.Warn(
-                    $"{oldReport} is about earlier results, which this run has replaced. Run its claims again."
-                );
-            if (Shard.IsWhole)
-                reporter.Say($"The results are in {Path.GetFullPath(output.Path)}");
-        }
-        finally
-        {
-            runs.ForEach(run => run.Dispose());
+            if (Request.Profile == Profile.Paper)
+                SayPrecision(done[^1], reporter);
+
+            var endsPaper = PaperFigures.AreAmong(names) && done.Count == PaperFigures.Experiments.Count;
+            if (endsPaper && hasWorkLeft)
+                report?.WriteOnPaper(done);
         }
     }
 
-    private static bool IsPapers(FigureSpec spec) => PaperFigures.Experiments.Contains(spec.Name);
-
-    private static List<string> HashesOfTables(List<FigureRun> runs, OutputFolder output)
-    {
-        var tables = runs.Select(run => output.FileOf(run.Spec.Name, ".csv")).Where(File.Exists);
-        return [.. tables.Select(table => Identity.Hash(File.ReadAllBytes(table)))];
-    }
+    private static bool IsPapers(string figure) => PaperFigures.Experiments.Contains(figure);
 
     // A user who names no folder does not think in folders, and expects a trial to be computed only once.
     private static void TakeTrialsOfEarlierRuns(
-        IReadOnlyList<(FigureSpec Spec, Plan Plan)> figures,
+        List<PlannedFigure> figures,
         DefaultFolders defaults,
         OutputFolder output
     )
@@ -106,11 +97,7 @@ internal sealed record RunCommand(RunRequest Request)
     }
 
     // The user chose the folder, so the run goes ahead. But a loop over --set with one --out is an easy slip.
-    private static void WarnOfReplacedResults(
-        IReadOnlyList<(FigureSpec Spec, Plan Plan)> figures,
-        OutputFolder output,
-        Reporter reporter
-    )
+    private static void WarnOfReplacedResults(List<PlannedFigure> figures, OutputFolder output, Reporter reporter)
     {
         foreach (var (spec, _) in figures)
         {
@@ -145,65 +132,12 @@ internal sealed record RunCommand(RunRequest Request)
         reporter.Say(message);
     }
 
-    // This gives the seconds that will be left after each piece of work, or none if the run is short.
-    private Dictionary<TrialWork, double> Start(
-        List<FigureRun> runs,
-        Retests retests,
-        TrialPool pool,
-        Reporter reporter
-    )
+    // A preview never lies among committed results.
+    private Preview PreviewOf(List<string> figures, OutputFolder output)
     {
-        List<TrialWork> all = [.. runs.Select(run => run.Work), .. retests.Pending];
-        foreach (var work in all)
-            work.CheckStore(pool, reporter);
-
-        var missing = all.ConvertAll(work => work.FindMissing().Count);
-        var isLong = Request.Profile == Profile.Paper || missing.Count(trials => trials > ManyTrials) >= 2;
-        if (!isLong || missing.Sum() == 0)
-            return [];
-
-        reporter.Say("Timing the first trials, to say how long this will take.");
-        var seconds = Forecast.Seconds(all, pool);
-        var about = all.All(work => work.Schedule.IsFinal) ? "about" : "at most about";
-        reporter.Say(
-            $"This will take {about} {Reporter.Duration(seconds.Sum())} on {Plural.Of(pool.Threads, "thread")}. "
-                + "You can stop at any time: the same command goes on from there."
-        );
-        return all.Index().ToDictionary(entry => entry.Item, entry => seconds.Skip(entry.Index + 1).Sum());
-    }
-
-    private void CompleteAll(
-        List<FigureRun> runs,
-        Retests retests,
-        RunReport? report,
-        Dictionary<TrialWork, double> secondsAfter,
-        TrialPool pool,
-        Reporter reporter
-    )
-    {
-        var hasPaper = PaperFigures.AreAmong(runs.Select(run => run.Spec.Name));
-        var results = new List<Result>();
-        foreach (var (index, run) in runs.Index())
-        {
-            List<TrialWork> later = [.. runs.Skip(index + 1).Select(next => next.Work), .. retests.Pending];
-            pool.SecondsAfterThis = secondsAfter.GetValueOrDefault(run.Work);
-            run.Complete(pool, reporter, later);
-            if (!Shard.IsWhole)
-                continue;
-
-            results.Add(run.Result);
-            if (Request.Profile == Profile.Paper)
-                SayPrecision(run.Result, reporter);
-
-            // The paper's figures come first, and their readers need not wait for the rest.
-            var endsPaper = hasPaper && results.Count == PaperFigures.Experiments.Count;
-            if (report is not null && endsPaper && (IsPaperBuild || later.Any(work => work.FindMissing().Count > 0)))
-                reporter.Say($"The report on the paper's figures is {report.WriteOn(results)}");
-        }
-
-        if (report is null || IsPaperBuild)
-            return;
-        retests.Complete(pool, work => pool.SecondsAfterThis = secondsAfter.GetValueOrDefault(work));
-        reporter.Say($"The report is {report.WriteInFull(results, retests, pool, reporter)}");
+        var isCommitted = output.Path == ProjectFolder || CommittedResults.HasReport(output.Path);
+        var folder = Path.Combine(isCommitted ? DefaultFolders.Results : output.Path, "preview");
+        var shown = figures.FindAll(IsPapers);
+        return new(folder, Request.WithDiagram ? [Catalog.Diagram, .. shown] : shown);
     }
 }

@@ -8,6 +8,8 @@ internal sealed class RunReport
 
     private readonly RunRequest request;
     private readonly OutputFolder output;
+    private readonly Reporter reporter;
+    private readonly bool isPaperBuild;
     private readonly ClaimTests tests;
     private readonly ReportCommands commands;
 
@@ -18,7 +20,9 @@ internal sealed class RunReport
     public RunReport(RunCommand run, IReadOnlyList<PlannedFigure> figures, OutputFolder output, Reporter reporter)
     {
         request = run.Request;
+        isPaperBuild = run.IsPaperBuild;
         this.output = output;
+        this.reporter = reporter;
         var claimsPath = run.ClaimsPath!;
         var names = figures.Select(figure => figure.Spec.Name).ToList();
 
@@ -43,27 +47,30 @@ internal sealed class RunReport
     /// <summary>The questions that need trials of their own.</summary>
     public IEnumerable<Question> OfReruns => tests.OfReruns;
 
-    /// <summary>Writes a report from some figures' own trials.</summary>
-    /// <returns>Its path.</returns>
-    public string WriteOn(IReadOnlyList<Result> results)
+    /// <summary>Writes a report from the paper's figures' own trials.</summary>
+    public void WriteOnPaper(IReadOnlyList<Result> results)
     {
         var fileName = CommittedResults.HasReport(output.Path) ? PartialFileName : Report.FileName;
-        return Write(fileName, tests.OnFigures(results), results);
+        Write("The report on the paper's figures", fileName, tests.OnFigures(results), results);
     }
 
     /// <summary>Settles what is unclear, and writes the report on all figures and choices.</summary>
-    /// <returns>Its path.</returns>
-    public string WriteInFull(IReadOnlyList<Result> results, Retests retests, TrialPool pool, Reporter reporter)
+    public void WriteLast(IReadOnlyList<Result> results, Retests retests, TrialPool pool)
     {
-        var path = Write(Report.FileName, tests.InFull(results, retests, pool, reporter), results);
+        if (isPaperBuild)
+        {
+            WriteOnPaper(results);
+            return;
+        }
+
+        Write("The report", Report.FileName, tests.InFull(results, retests, pool, reporter), results);
         if (CommittedResults.HasReport(output.Path))
             File.Delete(PathOf(PartialFileName));
-        return path;
     }
 
     private string PathOf(string fileName) => Path.Combine(output.Path, fileName);
 
-    private string Write(string fileName, List<TestedClaim> tested, IReadOnlyList<Result> results)
+    private void Write(string title, string fileName, List<TestedClaim> tested, IReadOnlyList<Result> results)
     {
         var report = new Report(tests.Claims, tested, results, commands) { WithDiagram = request.WithDiagram };
         if (report.HasChoices)
@@ -71,6 +78,8 @@ internal sealed class RunReport
         else if (fileName == Report.FileName)
             File.Delete(PathOf(ChoiceTables.FileName));
         AtomicFile.Write(PathOf(fileName), report.Write());
-        return PathOf(fileName);
+        reporter.Say($"{title} is {PathOf(fileName)}");
+        foreach (var line in report.Digest())
+            reporter.Say(line);
     }
 }

@@ -63,7 +63,7 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
     public IEnumerable<FigureSpec> LoadUnchanged() => Experiments.Select(figure => LoadOne(figure, Outside));
 
     /// <summary>Loads and checks every figure, so that a slip in the last one stops the run before any work.</summary>
-    public IReadOnlyList<(FigureSpec Spec, Plan Plan)> Load(Reporter reporter)
+    public List<PlannedFigure> PlanAll(Reporter reporter)
     {
         var absorption = Lines?.Load(reporter);
         WarnOfChangedCode(reporter);
@@ -73,17 +73,16 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
         foreach (var part in Added.Parts.All)
             specs = JoinAll(specs, part, reporter);
 
-        var fit = new SourceFit(reporter.SayOnce, reporter.Warn);
-        var figures = specs.Select(fit.Apply).Select(spec => (Spec: spec, Plan: spec.Plan())).ToList();
+        var figures = specs.ConvertAll(spec => PlannedFigure.Of(spec, reporter));
         CheckNamesDiffer(specs);
-        foreach (var (spec, plan) in figures)
-        {
-            foreach (var note in plan.Notes)
-                reporter.SayOnce(note);
-            foreach (var warning in plan.Warnings)
-                reporter.Warn($"{spec.Name}: {warning}");
-        }
+        return figures;
+    }
 
+    /// <summary>Plans every figure, and says its notes and warnings at once, for a command that draws none.</summary>
+    public IReadOnlyList<PlannedFigure> Load(Reporter reporter)
+    {
+        var figures = PlanAll(reporter);
+        figures.ForEach(figure => figure.Introduce(reporter));
         return figures;
     }
 

@@ -24,7 +24,7 @@ internal sealed record SubmitCommand(
     {
         var figures = Request.Load(reporter);
         Require.That(figures.Count > 0, "figure", Catalog.Diagram, "an experiment: a drawing has no trials to share");
-        RunCommand.Prepare(Request, figures, OutFolder, reporter);
+        new OutputFolder(OutFolder, reporter).CheckMayWrite(figures, Request.InputsOf([]));
         CheckJobs(figures.Max(figure => figure.Plan.Experiment.Trials), print ? null : Slurm.MaxArraySize(), reporter);
 
         var mergeScript = MergeScript(figures.Select(figure => figure.Spec.Name));

@@ -60,17 +60,33 @@ internal sealed record Report(
         return string.Join("\n\n", paragraphs) + "\n";
     }
 
-    private static string Tally(IReadOnlyList<TestedClaim> section)
+    /// <summary>The verdicts in short: a line for each section in which a claim was tested.</summary>
+    public IEnumerable<string> Digest()
     {
-        var lines = new List<string>();
-        foreach (var alike in section.GroupBy(claim => claim.Assessment.Verdict).OrderBy(alike => alike.Key))
-            lines.Add(
-                $"- {Capitalised(FindingText.Of(alike.Key))}: {alike.Count()} of {section.Count} ({Links(alike)})."
-            );
+        foreach (var section in Tested.GroupBy(tested => tested.Claim.Section))
+        {
+            var counts = Outcomes([.. section]).Select(outcome => $"{outcome.Words}: {outcome.Claims.Count}.");
+            if (section.Any(tested => tested.Assessment.Verdict != Verdict.NotTested))
+                yield return $"{section.Key}, {section.Count()} in all. {string.Join(' ', counts)}";
+        }
+    }
 
-        var overturned = section.Where(claim => claim.Robustness?.Overturning.Any() == true).ToList();
+    private static IEnumerable<(string Words, List<TestedClaim> Claims)> Outcomes(List<TestedClaim> section)
+    {
+        foreach (var alike in section.GroupBy(claim => claim.Assessment.Verdict).OrderBy(alike => alike.Key))
+            yield return (Capitalised(FindingText.Of(alike.Key)), [.. alike]);
+
+        var overturned = section.FindAll(claim => claim.Robustness?.Overturning.Any() == true);
         if (overturned.Count > 0)
-            lines.Add($"- The verdict hangs on a choice: {overturned.Count} of {section.Count} ({Links(overturned)}).");
+            yield return ("The verdict hangs on a choice", overturned);
+    }
+
+    private static string Tally(List<TestedClaim> section)
+    {
+        var lines = Outcomes(section)
+            .Select(outcome =>
+                $"- {outcome.Words}: {outcome.Claims.Count} of {section.Count} ({Links(outcome.Claims)})."
+            );
         return string.Join('\n', lines);
     }
 

@@ -101,18 +101,5 @@ internal sealed class AddedCodeCheck(string figure, Plan plan, TrialStore store,
         return ([.. sample], [.. placeOfRun.Keys.Select(RunStamp.Of)]);
     }
 
-    private Dictionary<SamplePlace, Sample> Compute(List<SamplePlace> places)
-    {
-        var computed = new Dictionary<SamplePlace, Sample>();
-        void Keep(TrialPart part, Sample[] samples)
-        {
-            foreach (var point in part.Points)
-                computed[new(part.Trial, point)] = samples[point];
-        }
-
-        var pointsOfTrial = places.GroupBy(place => place.Trial, place => place.Point);
-        var parts = pointsOfTrial.Select(points => new TrialPart(points.Key, [.. points]));
-        pool.Run(new Job(figure, plan, Keep) { ShowsProgress = false }, [.. parts]);
-        return computed;
-    }
+    private Dictionary<SamplePlace, Sample> Compute(List<SamplePlace> places) => pool.Recompute(figure, plan, places);
 }

@@ -8,20 +8,22 @@ internal sealed class FigureRun : IDisposable
     private readonly Shard shard;
 
     /// <summary>Opens the figure's store. With <paramref name="fresh"/>, it replaces what is there.</summary>
-    public FigureRun(FigureSpec spec, Plan plan, OutputFolder output, Shard shard, bool fresh = false)
+    public FigureRun(PlannedFigure figure, OutputFolder output, Shard shard, bool fresh = false)
     {
-        Spec = spec;
+        Figure = figure;
         this.output = output;
         this.shard = shard;
-        folder = output.TrialsOf(spec.Name);
-        Work = new TrialWork(spec.Name, plan, spec.Added, folder, shard, fresh);
+        folder = output.TrialsOf(Spec.Name);
+        Work = new TrialWork(Spec.Name, Plan, Spec.Added, folder, shard, fresh);
     }
 
-    public FigureSpec Spec { get; }
+    public PlannedFigure Figure { get; }
+
+    public FigureSpec Spec => Figure.Spec;
 
     public TrialWork Work { get; }
 
-    public Plan Plan => Work.Plan;
+    public Plan Plan => Figure.Plan;
 
     /// <summary>In a merge, the first trial that the shards agree on.</summary>
     public FirstTrial FirstOfShards { get; init; } = FirstTrial.Unknown;
@@ -33,12 +35,12 @@ internal sealed class FigureRun : IDisposable
     /// <param name="pool">The threads.</param>
     /// <param name="reporter">Where messages go.</param>
     /// <param name="later">The work that follows, and takes from this figure the estimates that it can use.</param>
-    /// <param name="onProgress">Gets the number of trials that are left, at the start and after each trial.</param>
+    /// <param name="onProgress">Gets the finished trials and all trials, at the start and after each.</param>
     public void Complete(
         TrialPool pool,
         Reporter reporter,
         IEnumerable<TrialWork> later,
-        Action<int>? onProgress = null
+        Action<int, int>? onProgress = null
     )
     {
         Record(pool, reporter);
@@ -47,12 +49,16 @@ internal sealed class FigureRun : IDisposable
             reporter.Say($"{Spec.Name}: {DescribeWork(missing)}");
 
         // With a precision, the trials that are left are the most that may be needed.
-        var unscheduled = Plan.Experiment.Trials - Work.Schedule.Counts.Max();
-        var trialsLeft = missing.Count == 0 ? 0 : missing.Count + unscheduled;
-        onProgress?.Invoke(trialsLeft);
-        Work.Complete(pool, later, () => onProgress?.Invoke(trialsLeft = Math.Max(0, trialsLeft - 1)));
-        if (trialsLeft > 0)
-            onProgress?.Invoke(0);
+        var trials = Plan.Experiment.Trials;
+        var done = missing.Count == 0 ? trials : Work.Schedule.Counts.Max() - missing.Count;
+        onProgress?.Invoke(done, trials);
+        Work.Complete(pool, later, onTrial: () =>
+        {
+            done = Math.Min(done + 1, trials);
+            onProgress?.Invoke(done, trials);
+        });
+        if (done < trials)
+            onProgress?.Invoke(trials, trials);
 
         // A whole run knows its first trial only now.
         if (shard.IsWhole && missing.Count > 0 && Spec.Added.All.Count > 0)

@@ -22,19 +22,13 @@ internal static class Forecast
 
     private static void TimeFirstTrials(TrialWork work, IEnumerable<TrialWork> later, TrialPool pool)
     {
-        var missing = work.FindMissing();
-        if (missing.Count == 0)
-            return;
-
         // Trials may lack different points, so the first ones of each kind are taken. Passengers have their times.
+        var missing = work.FindMissing();
         var count = Math.Min(MostTimedTrials, 1 + missing.Count / TrialsForOneTimed);
         var firstParts = missing.GroupBy(part => part.Points).SelectMany(alike => alike.Take(count));
         bool IsUntimed(int point) => work.Times.MeanOf(point) == default;
         var parts = firstParts.Select(part => part with { Points = part.Points.Where(IsUntimed).ToValueList() });
-
-        var sharing = new SharedEstimates(work.Plan, later);
-        var job = work.Job with { ShowsProgress = false, PassengersOf = sharing.PassengersOf };
-        pool.Run(job, [.. parts.Where(part => part.Points.Count > 0)]);
+        work.ComputeAhead([.. parts.Where(part => part.Points.Count > 0)], "timing the first trials", pool, later);
     }
 
     // An estimate that earlier work computes costs nothing here. The dictionary has the trials that it is computed for.

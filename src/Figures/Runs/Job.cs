@@ -15,7 +15,8 @@ internal sealed record Job(string Name, Plan Plan, Action<TrialPart, Sample[]> F
     /// <summary>Whether its series are those of the figure, so that the command channels can export an input.</summary>
     public bool IsFigure { get; init; } = true;
 
-    public bool ShowsProgress { get; init; } = true;
+    /// <summary>What the line of progress says of a small job, in place of counting its trials.</summary>
+    public string? Purpose { get; init; }
 
     /// <summary>The points of other jobs that can use the estimates of a part, and are measured with it.</summary>
     public Func<TrialPart, IEnumerable<Passenger>> PassengersOf { get; init; } = _ => [];

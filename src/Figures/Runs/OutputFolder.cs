@@ -30,20 +30,26 @@ internal sealed class OutputFolder(string path, Reporter reporter)
     /// <summary>Whether each figure also gets a table of its trials.</summary>
     public bool PerTrial { get; init; }
 
-    /// <summary>Every file that a figure may get.</summary>
-    public IEnumerable<string> FilesOf(string figure) => Extensions.Select(extension => FileOf(figure, extension));
+    /// <summary>Whether it has replaced a table by another.</summary>
+    public bool HasChangedTable { get; private set; }
 
     public string FileOf(string figure, string extension) => System.IO.Path.Combine(Path, figure + extension);
 
     public FigureFolder TrialsOf(string figure) => new(Path, figure);
 
     /// <summary>
-    /// Refuses a folder that cannot be written to, or whose committed results the figure would replace.
+    /// Refuses a folder that cannot be written to. It also refuses figures that would replace committed results, their
+    /// own files of channels or one of the other inputs.
     /// </summary>
-    public void CheckMayWrite(FigureSpec spec, Plan plan)
+    public void CheckMayWrite(IReadOnlyList<PlannedFigure> figures, IEnumerable<string> inputs)
     {
         OutputGuard.CheckFolder(Path);
-        CommittedResults.CheckFigure(Path, spec, plan);
+        foreach (var (spec, plan) in figures)
+            CommittedResults.CheckFigure(Path, spec, plan);
+
+        var sources = figures.SelectMany(figure => figure.Spec.SourceFiles).SelectMany(file => file.Places);
+        var outputs = figures.SelectMany(figure => FilesOf(figure.Spec.Name));
+        OutputGuard.Check(outputs, inputs.Concat(sources.Where(File.Exists)));
     }
 
     /// <summary>Writes the table, the plots and the manifest, unless they are already those of this result.</summary>
@@ -96,9 +102,14 @@ internal sealed class OutputFolder(string path, Reporter reporter)
             reporter.Say($"{Catalog.Diagram}: up to date");
     }
 
+    private IEnumerable<string> FilesOf(string figure) => Extensions.Select(extension => FileOf(figure, extension));
+
     private List<(string Extension, byte[] Bytes)> FilesFor(Result result)
     {
         var table = ResultTable.Write(result);
+        var oldTable = FileOf(result.Spec.Name, ".csv");
+        HasChangedTable |= File.Exists(oldTable) && !File.ReadAllBytes(oldTable).SequenceEqual(table);
+
         var manifest = Encoding.UTF8.GetBytes(Manifest.Write(result, table));
         List<(string, byte[])> files = [(".csv", table), .. Chart.Of(result).InAllFormats(), (".json", manifest)];
         if (FreeTexExtension(result.Spec.Name) is { } extension)

@@ -3,23 +3,27 @@ using System.Diagnostics;
 namespace ThzRepro.Figures;
 
 /// <summary>
-/// Tells the user what is going on. On a terminal, each line of progress overwrites the last. In a log, progress gets a
-/// new line every few seconds. Several threads may use it.
+/// Tells the user what is going on. There is one line of progress. On a terminal it is overwritten, and in a log it is
+/// repeated ever more rarely, up to once a minute. Several threads may use it.
 /// </summary>
 internal sealed class Reporter(TextWriter writer, bool terminal = false)
 {
-    private const double SecondsBetweenTerminalUpdates = 0.25;
-    private const double SecondsBetweenLogLines = 4;
+    private const double SecondsBetweenTerminalUpdates = 1;
+    private const double MostSecondsBetweenLogLines = 60;
     private const double SecondsOfSilence = 5;
     private const int MillisecondsBetweenLooks = 100;
+
+    // After a stop, the work gets this long to end by itself.
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(0.5);
 
     private readonly Lock gate = new();
     private readonly HashSet<string> said = [];
     private readonly Stopwatch sinceStart = Stopwatch.StartNew();
     private readonly Stopwatch sinceLastLine = Stopwatch.StartNew();
+    private readonly Stopwatch sinceLastNews = Stopwatch.StartNew();
 
-    // The progress that was shown last, or null if something has been said since.
-    private string? lastProgress;
+    // What the work is doing, or null if something has been said since.
+    private Func<string>? describeProgress;
 
     // The length of the progress line on the terminal. The next line must be as long, to cover it.
     private int progressLength;
@@ -41,8 +45,9 @@ internal sealed class Reporter(TextWriter writer, bool terminal = false)
         {
             writer.WriteLine(progressLength > 0 ? OverProgress(line) : line);
             progressLength = 0;
-            lastProgress = null;
+            describeProgress = null;
             sinceLastLine.Restart();
+            sinceLastNews.Restart();
         }
     }
 
@@ -59,17 +64,13 @@ internal sealed class Reporter(TextWriter writer, bool terminal = false)
     /// <summary>Gives each warning once.</summary>
     public void Warn(string warning) => SayOnce("warning: " + warning);
 
-    /// <summary>Shows progress, unless a line was shown a moment ago. The text is made only if it is shown.</summary>
+    /// <summary>Sets what the line of progress says. The text is made only when it is shown.</summary>
     public void Progress(Func<string> describe)
     {
         lock (gate)
         {
-            var interval = terminal ? SecondsBetweenTerminalUpdates : SecondsBetweenLogLines;
-            if (sinceLastLine.Elapsed.TotalSeconds < interval)
-                return;
-
-            lastProgress = describe();
-            ShowProgress(lastProgress);
+            describeProgress = describe;
+            sinceLastNews.Restart();
         }
     }
 
@@ -81,45 +82,49 @@ internal sealed class Reporter(TextWriter writer, bool terminal = false)
             if (progressLength > 0)
                 writer.Write(OverProgress("") + "\r");
             progressLength = 0;
+            describeProgress = null;
             sinceLastLine.Restart();
         }
     }
 
-    /// <summary>Waits until the work ends or the wait is given up. While the work is silent, this shows life.</summary>
-    public void WaitFor(Task work, CancellationToken giveUp)
+    /// <summary>
+    /// Shows progress until the work ends. The core cannot be interrupted, and one estimate may take minutes. So work
+    /// that does not heed a stop is left behind.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The work was left behind.</exception>
+    public void WaitFor(Task work, CancellationToken stop)
     {
-        while (!work.IsCompleted && !giveUp.IsCancellationRequested)
+        while (!work.IsCompleted && !stop.IsCancellationRequested)
         {
-            BreakSilence();
+            lock (gate)
+                ShowProgressIfDue();
             Task.WaitAny([work], MillisecondsBetweenLooks, CancellationToken.None);
         }
+
+        Task.WaitAny([work], TimeToStop);
+        if (!work.IsCompleted)
+            throw new OperationCanceledException(stop);
     }
 
-    private void BreakSilence()
+    private void ShowProgressIfDue()
     {
-        lock (gate)
+        var age = sinceStart.Elapsed.TotalSeconds;
+        var intervalInLog = Math.Clamp(age / 2, SecondsOfSilence, MostSecondsBetweenLogLines);
+        if (sinceLastLine.Elapsed.TotalSeconds < (terminal ? SecondsBetweenTerminalUpdates : intervalInLog))
+            return;
+
+        var line = describeProgress?.Invoke();
+        if (sinceLastNews.Elapsed.TotalSeconds >= SecondsOfSilence)
         {
-            if (sinceLastLine.Elapsed.TotalSeconds < SecondsOfSilence)
-                return;
-
-            var time = Duration(sinceStart.Elapsed.TotalSeconds);
-            var life = $"Still working after {time}, in {MemoryText.Of(Environment.WorkingSet)}.";
-            ShowProgress(lastProgress is null ? life : $"{lastProgress}. {life}");
+            var life = $"Still working after {Duration(age)}, in {MemoryText.Of(Environment.WorkingSet)}.";
+            line = line is null ? life : $"{line}. {life}";
         }
-    }
 
-    private void ShowProgress(string line)
-    {
+        if (line is null)
+            return;
+        writer.Write(terminal ? OverProgress(line) : line + writer.NewLine);
+        progressLength = terminal ? line.Length : 0;
         sinceLastLine.Restart();
-        if (terminal)
-        {
-            writer.Write(OverProgress(line));
-            progressLength = line.Length;
-        }
-        else
-        {
-            writer.WriteLine(line);
-        }
     }
 
     private string OverProgress(string line) => "\r" + line.PadRight(progressLength);

@@ -106,24 +106,21 @@ internal sealed class StoreCheck(string figure, Plan plan, TrialStore store, Tri
 
     private HashSet<int> FindDifferingSeries(TrialBatch batch, List<StoredColumn> columns, List<int> trials)
     {
-        var sampleOfTrial = columns
-            .GroupBy(column => SeriesOf(column.Point))
-            .SelectMany(series => ChooseSample(batch, [.. series], trials))
-            .ToLookup(entry => entry.Trial, entry => entry.Column);
-        var parts = sampleOfTrial.Select(trial => new TrialPart(trial.Key, [.. trial.Select(column => column.Point)]));
+        var allSeries = columns.GroupBy(column => SeriesOf(column.Point));
+        var sample = allSeries.SelectMany(series => ChooseSample(batch, [.. series], trials)).ToList();
+        var computed = pool.Recompute(
+            figure,
+            plan,
+            sample.Select(entry => new SamplePlace(entry.Trial, entry.Column.Point))
+        );
 
         var failed = new HashSet<int>();
-        void Compare(TrialPart part, Sample[] computed)
+        foreach (var (trial, (point, column)) in sample)
         {
-            var stored = batch.Read(part.Trial);
-            foreach (var (point, column) in sampleOfTrial[part.Trial])
-            {
-                if (!Agree(stored[column], computed[point]))
-                    failed.Add(SeriesOf(point));
-            }
+            if (!Agree(batch.Read(trial)[column], computed[new(trial, point)]))
+                failed.Add(SeriesOf(point));
         }
 
-        pool.Run(new Job(figure, plan, Compare) { ShowsProgress = false }, [.. parts]);
         return failed;
     }
 

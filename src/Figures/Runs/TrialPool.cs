@@ -4,15 +4,11 @@ using System.Runtime.ExceptionServices;
 namespace ThzRepro.Figures;
 
 /// <summary>
-/// Computes trials on several threads. The threads share the pieces of a trial, so they stay busy to the end, and a
-/// stop takes effect soon.
+/// Computes trials on several threads. The threads share the pieces of a trial, so they stay busy to the end.
 /// </summary>
 internal sealed class TrialPool(int threads, Reporter reporter, CancellationToken stop)
 {
     public const int MostThreads = 1024;
-
-    // The first moments go to loading and compiling code, so they say nothing about the time that is left.
-    private const double LeastSecondsForForecast = 3;
 
     public static int DefaultThreads => Math.Min(Environment.ProcessorCount, MostThreads);
 
@@ -31,7 +27,7 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
         var workers = new Task[Threads];
         for (var index = 0; index < workers.Length; index++)
             workers[index] = Task.Factory.StartNew(Drain, TaskCreationOptions.LongRunning);
-        reporter.WaitFor(Task.WhenAll(workers), giveUp: CancellationToken.None);
+        reporter.WaitFor(Task.WhenAll(workers), stop);
         failure?.Throw();
         stop.ThrowIfCancellationRequested();
 
@@ -64,34 +60,60 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
     {
         var gate = new Lock();
         var clock = Stopwatch.StartNew();
-        var allPoints = parts.Sum(part => (long)part.Points.Count);
-        var pointsDone = 0L;
         var trialsDone = 0;
+        var isOver = false;
 
-        ForEach(parts.SelectMany(part => Piece.AllOf(job, part)), piece =>
+        ShowProgress();
+        try
         {
-            var samples = piece.Compute();
+            ForEach(parts.SelectMany(part => Piece.AllOf(job, part)), piece => Keep(piece, piece.Compute()));
+        }
+        finally
+        {
+            lock (gate)
+                isOver = true;
+        }
+
+        void Keep(Piece piece, List<Sample> samples)
+        {
             lock (gate)
             {
+                // A piece that a stop has left behind must not reach a store that is closed.
+                if (isOver)
+                    return;
+
                 foreach (var ((owner, point), sample) in piece.Points.Zip(samples))
                     owner.Add(point, sample);
-                pointsDone += piece.Points.Count(entry => entry.Owner == piece.Lead);
                 if (piece.Lead.IsFinished)
                     trialsDone++;
-
-                if (job.ShowsProgress)
-                    reporter.Progress(DescribeProgress);
+                ShowProgress();
             }
-        });
-
-        string DescribeProgress()
-        {
-            var count = $"{job.Name}: {trialsDone} of {parts.Count} trials";
-            var seconds = clock.Elapsed.TotalSeconds;
-            if (seconds < LeastSecondsForForecast)
-                return count;
-            return $"{count}, {TimeLeft(seconds * (allPoints - pointsDone) / pointsDone)}";
         }
+
+        void ShowProgress() => reporter.Progress(() => $"{job.Name}: {job.Purpose ?? Count(trialsDone)}");
+
+        // The pieces of a trial differ widely in their cost, so only whole trials tell the time that is left.
+        string Count(int done)
+        {
+            var count = $"{done} of {Plural.Of(parts.Count, "trial")}";
+            return done == 0 ? count : $"{count}, {TimeLeft(clock.Elapsed.TotalSeconds * (parts.Count - done) / done)}";
+        }
+    }
+
+    /// <summary>Computes single samples, to check stored ones against. They are not stored.</summary>
+    public Dictionary<SamplePlace, Sample> Recompute(string name, Plan plan, IEnumerable<SamplePlace> places)
+    {
+        var computed = new Dictionary<SamplePlace, Sample>();
+        void Keep(TrialPart part, Sample[] samples)
+        {
+            foreach (var point in part.Points)
+                computed[new(part.Trial, point)] = samples[point];
+        }
+
+        var pointsOfTrial = places.GroupBy(place => place.Trial, place => place.Point);
+        var parts = pointsOfTrial.Select(points => new TrialPart(points.Key, [.. points]));
+        Run(new Job(name, plan, Keep) { Purpose = "checking a sample of the trials" }, [.. parts]);
+        return computed;
     }
 
     private string TimeLeft(double seconds)

@@ -117,6 +117,28 @@ internal sealed class TrialWork : IDisposable
             pool.Run(Job with { Finished = Store, PassengersOf = sharing.Value.PassengersOf }, missing);
     }
 
+    /// <summary>Computes a few parts before their turn, and stores them.</summary>
+    public void ComputeAhead(
+        IReadOnlyList<TrialPart> parts,
+        string purpose,
+        TrialPool pool,
+        IEnumerable<TrialWork> later
+    )
+    {
+        if (parts.Count > 0)
+            pool.Run(
+                Job with
+                {
+                    Purpose = purpose,
+                    PassengersOf = new SharedEstimates(Plan, later).PassengersOf,
+                },
+                parts
+            );
+    }
+
+    /// <summary>So many of the first trials, which every point must have.</summary>
+    public IEnumerable<Sample[]> FirstTrials(int count) => store.ReadAll(TrialSchedule.Fixed(Plan, count).Counts);
+
     /// <summary>The result, once no trial is missing.</summary>
     public Result ResultFor(FigureSpec spec) => new(spec, Plan, Trials, Identity.Version) { Counts = Schedule.Counts };
 

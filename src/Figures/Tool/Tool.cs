@@ -14,9 +14,6 @@ internal sealed class Tool(CancellationToken stop)
     private const int Failed = 1;
     private const int BadInput = 2;
 
-    // After a stop, the work gets this long to end by itself.
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(0.5);
-
     private readonly Reporter reporter = Reporter.StandardError;
 
     /// <summary>The sentence " Did you mean X?" for a mistyped command or option, or nothing.</summary>
@@ -85,7 +82,7 @@ internal sealed class Tool(CancellationToken stop)
     public int Estimate(ToolArguments arguments)
     {
         var isFile = AddedFiles.IsFile(arguments.Method!);
-        return WithRequest(isFile ? arguments with { Add = [arguments.Method!] } : arguments, common =>
+        return WithRequest(arguments, isFile ? [arguments.Method!] : arguments.Add, common =>
         {
             var added = common.Added.Parts;
             var method = isFile ? added.All[0].Estimator : added.MethodNamed(arguments.Method!);
@@ -197,11 +194,14 @@ internal sealed class Tool(CancellationToken stop)
     private TrialPool PoolFor(ToolArguments arguments) =>
         new(ThreadsOf(arguments) ?? TrialPool.DefaultThreads, reporter, stop);
 
-    // Added code runs for as long as the command does. If it fails, the user is told how to get its input.
     private int WithRequest(ToolArguments arguments, Action<RunRequest> command) =>
+        WithRequest(arguments, arguments.Add, command);
+
+    // Added code runs for as long as the command does. If it fails, the user is told how to get its input.
+    private int WithRequest(ToolArguments arguments, IReadOnlyList<string> code, Action<RunRequest> command) =>
         Attempt(() =>
         {
-            using var added = AddedFiles.Load(arguments.Add, reporter, stop);
+            using var added = AddedFiles.Load(code, reporter, stop);
             var request = RequestOf(arguments, added);
             try
             {
@@ -216,20 +216,12 @@ internal sealed class Tool(CancellationToken stop)
             }
         });
 
-    // The core cannot be interrupted, and one estimate may take minutes. So the work has a thread of its own, which a
-    // stop leaves behind to end with the process. Trials are stored as they finish, so none of those is lost.
+    // The work has a thread of its own, which a stop may leave behind to end with the process. Trials are stored as
+    // they finish, so none of those is lost.
     private void UntilStopped(Action command)
     {
-        var work = Task.Factory.StartNew(
-            command,
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-        reporter.WaitFor(work, giveUp: stop);
-        Task.WaitAny([work], TimeToStop);
-        if (!work.IsCompleted)
-            throw new OperationCanceledException(stop);
+        var work = Task.Factory.StartNew(command, TaskCreationOptions.LongRunning);
+        reporter.WaitFor(work, stop);
         work.GetAwaiter().GetResult();
     }
 

@@ -4,75 +4,80 @@ namespace ThzRepro.Figures;
 /// The arguments of one command of the tool, as they were typed. An option that was not given is null or empty. They
 /// stay text up to here, so that a wrong value gets the same message on a command line as in a file.
 /// </summary>
-internal sealed record ToolArguments
+/// <param name="Operands">The figures, folders or files that follow the command's name.</param>
+/// <param name="Options">The value of each of the command's options, by its name.</param>
+internal sealed record ToolArguments(IReadOnlyList<string> Operands, IReadOnlyDictionary<string, object?> Options)
 {
-    /// <summary>The figures, folders or files that follow the command's name.</summary>
-    public IReadOnlyList<string> Operands { get; init; } = [];
-
-    public string? Out { get; init; }
-    public string? Threads { get; init; }
+    public string? Out => Text("--out");
+    public string? Threads => Text("--threads");
 
     // These change an experiment.
-    public string? Seed { get; init; }
-    public string? Trials { get; init; }
-    public string? Profile { get; init; }
-    public IReadOnlyList<string> Set { get; init; } = [];
-    public string? Lines { get; init; }
-    public string? Columns { get; init; }
-    public string? GasOfLines { get; init; }
-    public bool Fresh { get; init; }
-    public IReadOnlyList<string> Add { get; init; } = [];
-    public IReadOnlyList<string> ChannelFiles { get; init; } = [];
+    public string? Seed => Text("--seed");
+    public string? Trials => Text("--trials");
+    public string? Profile => Text("--profile");
+    public IReadOnlyList<string> Set => Repeated("--set");
+    public string? Lines => Text("--lines");
+    public string? Columns => Text("--columns");
+    public string? GasOfLines => Text("--gas-of-lines");
+    public bool Fresh => Flag("--fresh");
+    public IReadOnlyList<string> Add => Repeated("--add");
+    public IReadOnlyList<string> ChannelFiles => Repeated("--channel-file");
 
     // These ask for more results.
-    public bool PerTrial { get; init; }
-    public string? CdfAt { get; init; }
+    public bool PerTrial => Flag("--per-trial");
+    public string? CdfAt => Text("--cdf-at");
 
     // These belong to run and merge.
-    public string? Shard { get; init; }
-    public string? Claims { get; init; }
-    public string? ProjectFolder { get; init; }
-    public bool IsPaperBuild { get; init; }
-    public IReadOnlyList<string> Figures { get; init; } = [];
+    public string? Shard => Text("--shard");
+    public string? Claims => Text("--claims");
+    public string? ProjectFolder => Text("--default-out");
+    public bool IsPaperBuild => Flag("--paper-build");
+    public IReadOnlyList<string> Figures => Repeated("--figure");
 
     // These belong to check.
-    public string? Claim { get; init; }
-    public string? Choice { get; init; }
-    public string? Settle { get; init; }
+    public string? Claim => Text("--claim");
+    public string? Choice => Text("--choice");
+    public string? Settle => Text("--settle");
 
     // These belong to submit.
-    public string? Jobs { get; init; }
-    public bool Print { get; init; }
+    public string? Jobs => Text("--jobs");
+    public bool Print => Flag("--print");
     public IReadOnlyList<string> SbatchOptions { get; init; } = [];
 
     /// <summary>The command with which a job starts this tool.</summary>
     public IReadOnlyList<string> OwnCommand { get; init; } = [];
 
     // These belong to estimate.
-    public string? Method { get; init; }
-    public string? Grid { get; init; }
-    public string? Axes { get; init; }
-    public string? BeamsPerSlot { get; init; }
-    public bool Normalize { get; init; }
+    public string? Method => Text("--method");
+    public string? Grid => Text("--grid");
+    public string? Axes => Text("--axes");
+    public string? BeamsPerSlot => Text("--beams-per-slot");
+    public bool Normalize => Flag("--normalize");
 
     // This belongs to estimate and absorption.
-    public string? Plot { get; init; }
+    public string? Plot => Text("--plot");
 
     // These belong to channels.
-    public string? Series { get; init; }
-    public string? At { get; init; }
-    public string? Trial { get; init; }
+    public string? Series => Text("--series");
+    public string? At => Text("--at");
+    public string? Trial => Text("--trial");
 
     // These belong to absorption.
-    public string? Frequency { get; init; }
-    public string? Temperature { get; init; }
-    public string? Pressure { get; init; }
-    public string? Water { get; init; }
+    public string? Frequency => Text("--frequency");
+    public string? Temperature => Text("--temperature");
+    public string? Pressure => Text("--pressure");
+    public string? Water => Text("--water");
 
     /// <summary>Whether the list is written as a page of the manual.</summary>
-    public bool Markdown { get; init; }
+    public bool Markdown => Flag("--markdown");
 
     /// <summary>The model of absorption: hitran or itu-p676.</summary>
-    public string? AbsorptionModel { get; init; }
-    public string? WriteTable { get; init; }
+    public string? AbsorptionModel => Text("--model");
+    public string? WriteTable => Text("--write-table");
+
+    private string? Text(string option) => Options.GetValueOrDefault(option) as string;
+
+    private bool Flag(string option) => Options.GetValueOrDefault(option) is true;
+
+    private string[] Repeated(string option) => Options.GetValueOrDefault(option) as string[] ?? [];
 }

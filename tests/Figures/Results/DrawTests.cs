@@ -42,6 +42,27 @@ public sealed class DrawTests : IDisposable
         Assert.InRange(seen[0], 3, 199);
     }
 
+    [Fact]
+    public void A_cancelled_drawing_does_not_wait_for_a_trial_that_is_under_way()
+    {
+        using var stop = new CancellationTokenSource();
+        var drawingHasEnded = new TaskCompletionSource();
+        var trialHasEnded = false;
+        double Slow(Measurement measurement)
+        {
+            stop.Cancel();
+            drawingHasEnded.Task.Wait(TimeSpan.FromMinutes(1));
+            trialHasEnded = true;
+            return 1;
+        }
+
+        var figure = Small.WithMetric(Metric.FromFunction("slow", "Slow", MetricScale.Linear, Slow));
+
+        Assert.ThrowsAny<OperationCanceledException>(() => figure.Draw(scratch.Folder, _ => { }, stop.Token));
+        Assert.False(trialHasEnded);
+        drawingHasEnded.SetResult();
+    }
+
     [Theory]
     [InlineData("source")]
     [InlineData("training")]

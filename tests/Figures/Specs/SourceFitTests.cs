@@ -55,5 +55,5 @@ public sealed class SourceFitTests : IDisposable
         Assert.Contains("rf_chains has no effect", messages.ToString());
     }
 
-    private (FigureSpec Spec, Plan Plan) Load(string file) => Assert.Single(new RunRequest([file]).Load(new(messages)));
+    private PlannedFigure Load(string file) => Assert.Single(new RunRequest([file]).Load(new(messages)));
 }
