@@ -113,17 +113,8 @@ public sealed class DrawFigures : Microsoft.Build.Utilities.Task, ICancelableTas
         names.Split([',', '+'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     // MSBuild passes a property that was not set as empty text.
-    private static void AddIfSet(List<string> arguments, string option, string value)
-    {
-        if (value != "")
-            arguments.AddRange([option, value]);
-    }
-
-    private static void AddEach(List<string> arguments, string option, string[] values)
-    {
-        foreach (var value in values)
-            arguments.AddRange([option, value]);
-    }
+    private static IEnumerable<string> Option(string name, params string[] values) =>
+        values.Where(value => value != "").SelectMany(value => new[] { name, value });
 
     // The figures that the Figure property names. Each unknown name is logged as an error.
     private string[] Choose(string[] all)
@@ -143,18 +134,13 @@ public sealed class DrawFigures : Microsoft.Build.Utilities.Task, ICancelableTas
 
     private List<string> RunArguments(string[] figures, bool runsAll)
     {
-        List<string> arguments = ["run", .. figures, "--default-out", Folder];
+        List<string> arguments = ["run", .. figures, "--default-out", Folder, .. Option("--out", Out)];
+        arguments.AddRange([.. Option("--add", Add), .. Option("--set", Set), .. Option("--lines", Lines)]);
+        arguments.AddRange([.. Option("--seed", Seed), .. Option("--trials", Trials), .. Option("--profile", Profile)]);
         if (Fresh)
             arguments.Add("--fresh");
         if (PerTrial)
             arguments.Add("--per-trial");
-        AddEach(arguments, "--add", Add);
-        AddEach(arguments, "--set", Set);
-        AddIfSet(arguments, "--seed", Seed);
-        AddIfSet(arguments, "--trials", Trials);
-        AddIfSet(arguments, "--profile", Profile);
-        AddIfSet(arguments, "--out", Out);
-        AddIfSet(arguments, "--lines", Lines);
 
         // The report on the claims covers all figures or the paper's, so a run of others leaves it alone. The claims
         // are also about the figures' own settings, and changed ones may not have the series that they name.
@@ -181,9 +167,7 @@ public sealed class DrawFigures : Microsoft.Build.Utilities.Task, ICancelableTas
                 arguments.Add(manifest);
         }
 
-        AddEach(arguments, "--add", Add);
-        AddIfSet(arguments, "--trials", Trials);
-        return arguments;
+        return [.. arguments, .. Option("--add", Add), .. Option("--trials", Trials)];
     }
 
     private ProcessStartInfo WorkerStart(List<string> arguments)

@@ -11,8 +11,6 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
         "A built-in figure, an experiment file (.toml), a manifest (.json), or paper for the paper's eight.";
     private const string ManifestHelp = "The NAME.json of a result.";
 
-    private readonly Option<bool> stopWithInput = new("--stop-with-input") { Hidden = true };
-
     public RootCommand Root =>
         new("Redraws the figures of arXiv:2109.09664, and runs your own settings and data through the same code.")
         {
@@ -47,9 +45,6 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
         return isHost ? [process, typeof(Commands).Assembly.Location] : [process];
     }
 
-    private static object? ValueOf(Option option, ParseResult parsed) =>
-        parsed.GetResult(option)?.GetValueOrDefault<object>();
-
     private Command Run()
     {
         Option[] options =
@@ -67,11 +62,10 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
             Text("--claims", "FILE", "Tests these claims, and writes REPORT.md."),
             Text("--default-out", "DIR", "The folder of a project's committed results.").Hidden(),
             Flag("--paper-build", "Reports only on the paper's figures.").Hidden(),
+            StopWithInput,
         ];
         const string Description = "Runs experiments, and writes their tables, plots and manifests.";
-        var command = Define("run", Description, Several("figure", FigureHelp), options, tool.Run);
-        command.Add(stopWithInput);
-        return command;
+        return Define("run", Description, Several("figure", FigureHelp), options, tool.Run);
     }
 
     private Command List()
@@ -144,11 +138,10 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
             Add,
             ChannelFiles,
             Threads,
+            StopWithInput,
         ];
         const string Description = "Computes results again from their manifests, and compares.";
-        var command = Define("verify", Description, Several("manifest", ManifestHelp), options, tool.Verify);
-        command.Add(stopWithInput);
-        return command;
+        return Define("verify", Description, Several("manifest", ManifestHelp), options, tool.Verify);
     }
 
     private Command Cite()
@@ -235,14 +228,15 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
 
         command.SetAction(parsed =>
         {
-            var values = options.ToDictionary(option => option.Name, option => ValueOf(option, parsed));
+            object? ValueOf(Option option) => parsed.GetResult(option)?.GetValueOrDefault<object>();
+            var values = options.ToDictionary(option => option.Name, ValueOf);
             var arguments = new ToolArguments(operands is null ? [] : parsed.GetRequiredValue(operands), values);
-            return Execute(command, arguments, action, parsed.GetValue(stopWithInput));
+            return Execute(command, arguments, action);
         });
         return command;
     }
 
-    private int Execute(Command command, ToolArguments arguments, Func<ToolArguments, int> action, bool stopsWithInput)
+    private int Execute(Command command, ToolArguments arguments, Func<ToolArguments, int> action)
     {
         // The parser takes a mistyped option for one more operand.
         var stray = arguments.Operands.FirstOrDefault(operand => operand.StartsWith("--", StringComparison.Ordinal));
@@ -252,7 +246,7 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
             return tool.Refuse($"There is no option {stray}.{Tool.Suggestion(known, stray)}");
         }
 
-        if (stopsWithInput)
+        if (arguments.StopsWithInput)
             signals.AlsoStopWhenInputCloses();
         return action(arguments);
     }

@@ -11,6 +11,8 @@ internal static class Options
     public static Option Threads { get; } =
         Text("--threads", "N", "The threads to use. The results do not depend on it.");
 
+    public static Option StopWithInput { get; } = Flag("--stop-with-input", "Stops when the input closes.").Hidden();
+
     public static Option Fresh { get; } = Flag("--fresh", "Computes every trial, whatever is stored.");
 
     public static Option Set { get; } =

@@ -10,11 +10,17 @@ internal sealed record DefaultFolders(string Usual)
     private const int MostLettersOfChanges = 80;
     private const int HashLetters = 8;
 
-    /// <summary>The folders that earlier runs may have chosen, and whose trials a run can use.</summary>
-    public IEnumerable<string> Existing =>
-        Directory.Exists(Results)
-            ? [Usual, Results, .. Directory.GetDirectories(Results).Order(StringComparer.Ordinal)]
-            : [Usual];
+    /// <summary>Takes the figures' trials from all folders that earlier runs may have chosen.</summary>
+    public void CopyEarlierTrials(IReadOnlyList<PlannedFigure> figures, OutputFolder output)
+    {
+        var others = Directory.Exists(Results) ? Directory.GetDirectories(Results) : [];
+        string[] folders = [Usual, Results, .. others.Order(StringComparer.Ordinal)];
+        foreach (var folder in folders.Distinct())
+        {
+            foreach (var (spec, plan) in figures)
+                output.TrialsOf(spec.Name).Import(new FigureFolder(folder, spec.Name), plan);
+        }
+    }
 
     /// <summary>The folder for a request. It is named after the options, so that no two requests share one.</summary>
     public string For(RunRequest request, IReadOnlyList<PlannedFigure> figures)

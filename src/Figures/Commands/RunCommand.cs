@@ -7,6 +7,7 @@ namespace ThzRepro.Figures;
 internal sealed record RunCommand(RunRequest Request)
 {
     private const double PaperHalfWidthDb = 0.1;
+    private const string NotCompared = "With other options, the numbers are not compared with the committed ones.";
 
     /// <summary>The folder for the results, or null to choose one from the options.</summary>
     public string? OutFolder { get; init; }
@@ -25,6 +26,7 @@ internal sealed record RunCommand(RunRequest Request)
 
     public void Run(TrialPool pool, Reporter reporter)
     {
+        reporter.Progress(() => "Checking the figures");
         var figures = Request.PlanAll(reporter);
         var names = figures.ConvertAll(figure => figure.Spec.Name);
         var defaults = new DefaultFolders(ProjectFolder ?? DefaultFolders.Results);
@@ -45,8 +47,9 @@ internal sealed record RunCommand(RunRequest Request)
         // Only a run that changes nothing can be expected to give the committed numbers.
         var committed = defaultFolder == ProjectFolder ? new CommittedTables(defaultFolder, names) : null;
 
+        // A user who names no folder does not think in folders, and expects a trial to be computed only once.
         if (OutFolder is null && !Request.Fresh)
-            TakeTrialsOfEarlierRuns(figures, defaults, output);
+            defaults.CopyEarlierTrials(figures, output);
         if (OutFolder is not null && Request.Changes.Count + Request.FigureChanges.Entries.Count > 0 && Shard.IsWhole)
             WarnOfReplacedResults(figures, output, reporter);
 
@@ -63,10 +66,7 @@ internal sealed record RunCommand(RunRequest Request)
         if (report is null && output.HasChangedTable && File.Exists(oldReport))
             reporter.Warn($"{oldReport} is about earlier results, which this run has replaced. Run its claims again.");
         if (ProjectFolder is not null && names.Count > 0)
-            reporter.Say(
-                committed?.CompareWith(output)
-                    ?? "The options change the figures, so nothing is compared with the committed numbers."
-            );
+            reporter.Say(committed?.CompareWith(output) ?? NotCompared);
         reporter.Say($"The results are in {Path.GetFullPath(output.Path)}");
 
         void AfterFigure(List<Result> done, bool hasWorkLeft)
@@ -81,20 +81,6 @@ internal sealed record RunCommand(RunRequest Request)
     }
 
     private static bool IsPapers(string figure) => PaperFigures.Experiments.Contains(figure);
-
-    // A user who names no folder does not think in folders, and expects a trial to be computed only once.
-    private static void TakeTrialsOfEarlierRuns(
-        List<PlannedFigure> figures,
-        DefaultFolders defaults,
-        OutputFolder output
-    )
-    {
-        foreach (var folder in defaults.Existing.Distinct())
-        {
-            foreach (var (spec, plan) in figures)
-                output.TrialsOf(spec.Name).Import(new FigureFolder(folder, spec.Name), plan);
-        }
-    }
 
     // The user chose the folder, so the run goes ahead. But a loop over --set with one --out is an easy slip.
     private static void WarnOfReplacedResults(List<PlannedFigure> figures, OutputFolder output, Reporter reporter)

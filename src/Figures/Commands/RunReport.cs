@@ -6,10 +6,9 @@ internal sealed class RunReport
     // In a folder of committed results, a report on only some figures must not replace the one on all.
     private const string PartialFileName = "REPORT.paper.md";
 
-    private readonly RunRequest request;
+    private readonly RunCommand run;
     private readonly OutputFolder output;
     private readonly Reporter reporter;
-    private readonly bool isPaperBuild;
     private readonly ClaimTests tests;
     private readonly ReportCommands commands;
 
@@ -19,10 +18,10 @@ internal sealed class RunReport
     /// </exception>
     public RunReport(RunCommand run, IReadOnlyList<PlannedFigure> figures, OutputFolder output, Reporter reporter)
     {
-        request = run.Request;
-        isPaperBuild = run.IsPaperBuild;
+        this.run = run;
         this.output = output;
         this.reporter = reporter;
+        var request = run.Request;
         var claimsPath = run.ClaimsPath!;
         var names = figures.Select(figure => figure.Spec.Name).ToList();
 
@@ -57,7 +56,7 @@ internal sealed class RunReport
     /// <summary>Settles what is unclear, and writes the report on all figures and choices.</summary>
     public void WriteLast(IReadOnlyList<Result> results, Retests retests, TrialPool pool)
     {
-        if (isPaperBuild)
+        if (run.IsPaperBuild)
         {
             WriteOnPaper(results);
             return;
@@ -72,7 +71,7 @@ internal sealed class RunReport
 
     private void Write(string title, string fileName, List<TestedClaim> tested, IReadOnlyList<Result> results)
     {
-        var report = new Report(tests.Claims, tested, results, commands) { WithDiagram = request.WithDiagram };
+        var report = new Report(tests.Claims, tested, results, commands) { WithDiagram = run.Request.WithDiagram };
         if (report.HasChoices)
             AtomicFile.WriteAll([(PathOf(ChoiceTables.FileName), ChoiceTables.Csv(tested))]);
         else if (fileName == Report.FileName)

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
@@ -18,7 +17,7 @@ internal static partial class Slurm
     /// <summary>The cluster's limit on the jobs in an array, or null if it does not say.</summary>
     public static int? MaxArraySize()
     {
-        var answer = Start(new ProcessStartInfo("scontrol", ["show", "config"]));
+        var answer = ProgramAnswer.To(new ProcessStartInfo("scontrol", ["show", "config"]));
         var match = MaxArraySizeLine().Match(answer?.Output ?? "");
         return match.Success ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
     }
@@ -53,7 +52,7 @@ internal static partial class Slurm
 
         // This variable would override the scripts, and turn the merge into an array too.
         command.Environment.Remove(ArrayVariable);
-        var answer = Start(command)
+        var answer = ProgramAnswer.To(command)
             ?? throw new WorkFailedException(
                 "sbatch was not found. Run this on a Slurm cluster's login node, or use --print to see the scripts."
             );
@@ -65,27 +64,6 @@ internal static partial class Slurm
         return job;
     }
 
-    // Returns null if the program is not installed.
-    private static Answer? Start(ProcessStartInfo command)
-    {
-        command.RedirectStandardOutput = true;
-        command.RedirectStandardError = true;
-        try
-        {
-            using var process = Process.Start(command)!;
-            var errors = process.StandardError.ReadToEndAsync();
-            var output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return new(process.ExitCode, output, errors.Result);
-        }
-        catch (Win32Exception)
-        {
-            return null;
-        }
-    }
-
     [GeneratedRegex(@"^MaxArraySize\s*=\s*([0-9]{1,9})\b", RegexOptions.Multiline)]
     private static partial Regex MaxArraySizeLine();
-
-    private sealed record Answer(int Status, string Output, string Errors);
 }

@@ -62,12 +62,13 @@ internal static class Lettering
         SKPoint at,
         float size,
         SKTextAlign align,
-        float degrees
+        float degrees,
+        SKColor? color = null
     )
     {
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.RotateDegrees(-degrees, at.X, at.Y);
-        Draw(canvas, text, at, size, align);
+        Draw(canvas, text, at, size, align, color);
     }
 
     // Without hinting, a text has the same width in the picture and in the PDF.

@@ -30,7 +30,7 @@ internal sealed partial record Page(float Width, IReadOnlyList<PagePart> Parts)
     // A very large page gets fewer pixels to the inch, so that its picture fits into memory.
     private const float MostPixels = 40e6f;
 
-    public float Height => Parts.Sum(part => part.Height);
+    private float Height => Parts.Sum(part => part.Height);
 
     public static float LengthOf(double metres) => (float)Math.Round(metres * UnitsPerMetre, 1);
 

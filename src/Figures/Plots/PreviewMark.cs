@@ -2,20 +2,20 @@ using SkiaSharp;
 
 namespace ThzRepro.Figures;
 
-/// <summary>Marks a page as a preview: with a banner, and across the plot, so that no cropping removes it.</summary>
+/// <summary>Marks a page as a preview: with a banner, and across each panel, so that no cropping removes it.</summary>
 internal static class PreviewMark
 {
     private const float BannerHeight = 32;
     private const float BannerSize = 18;
-    private const float StampSize = 80;
-    private const float StampDegrees = 25;
+    private const float StampSize = 64;
+    private const float StampDegrees = 20;
 
     private static readonly SKColor Red = SKColor.Parse("#B2182B");
     private static readonly SKColor FaintRed = Red.WithAlpha(45);
 
     public static Page On(Page page, string banner)
     {
-        return page with { Parts = [new(BannerHeight, DrawBanner), .. page.Parts, new(Height: 0, DrawStamp)] };
+        return page with { Parts = [new(BannerHeight, DrawBanner), .. page.Parts.Select(Stamped)] };
 
         void DrawBanner(SKCanvas canvas)
         {
@@ -32,12 +32,15 @@ internal static class PreviewMark
             );
         }
 
-        // The stamp is the last part, so the origin lies at the foot of the page.
-        void DrawStamp(SKCanvas canvas)
+        // The titles and notes have no room for a stamp.
+        PagePart Stamped(PagePart part) =>
+            part.Height < 2 * StampSize ? part : new(part.Height, canvas => DrawStamped(canvas, part));
+
+        void DrawStamped(SKCanvas canvas, PagePart part)
         {
-            var middle = new SKPoint(page.Width / 2, -page.Height / 2);
-            canvas.RotateDegrees(-StampDegrees, middle.X, middle.Y);
-            Lettering.Draw(canvas, "PREVIEW", middle, StampSize, SKTextAlign.Center, FaintRed);
+            part.Draw(canvas);
+            var middle = new SKPoint(page.Width / 2, part.Height / 2);
+            Lettering.DrawTurned(canvas, "PREVIEW", middle, StampSize, SKTextAlign.Center, StampDegrees, FaintRed);
         }
     }
 }

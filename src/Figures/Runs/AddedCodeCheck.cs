@@ -27,8 +27,8 @@ internal sealed class AddedCodeCheck(string figure, Plan plan, TrialStore store,
     public Dictionary<int, double> FirstValues(IEnumerable<int> points)
     {
         var places = points.Select(point => new SamplePlace(Trial: 0, point)).ToList();
-        var first = Compute(places);
-        var second = Compute(places);
+        var first = pool.Recompute(figure, plan, places);
+        var second = pool.Recompute(figure, plan, places);
         return places.ToDictionary(
             place => place.Point,
             place => StoreCheck.Agree(first[place], second[place]) ? first[place].Ratio : double.NaN
@@ -44,13 +44,13 @@ internal sealed class AddedCodeCheck(string figure, Plan plan, TrialStore store,
             return;
         }
 
-        var computed = Compute(sample);
+        var computed = pool.Recompute(figure, plan, sample);
         var differing = sample.Where(place => !StoreCheck.Agree(store.Read(place), computed[place])).ToList();
         if (differing.Count == 0)
             return;
 
         // Replacing such a series in each run would leave no way to go on after a stop.
-        var again = Compute(differing);
+        var again = pool.Recompute(figure, plan, differing);
         if (differing.Any(place => !StoreCheck.Agree(again[place], computed[place])))
         {
             reporter.Warn(
@@ -100,6 +100,4 @@ internal sealed class AddedCodeCheck(string figure, Plan plan, TrialStore store,
         sample.UnionWith(placeOfRun.Values);
         return ([.. sample], [.. placeOfRun.Keys.Select(RunStamp.Of)]);
     }
-
-    private Dictionary<SamplePlace, Sample> Compute(List<SamplePlace> places) => pool.Recompute(figure, plan, places);
 }

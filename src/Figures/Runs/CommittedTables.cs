@@ -1,7 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Text;
-
 namespace ThzRepro.Figures;
 
 /// <summary>
@@ -45,24 +41,7 @@ internal sealed class CommittedTables
 
     private static string? FromGit(string folder, string file)
     {
-        var command = new ProcessStartInfo("git", ["-C", folder, "show", $"HEAD:./{file}"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-        };
-        try
-        {
-            using var git = Process.Start(command)!;
-            git.BeginErrorReadLine();
-            var text = git.StandardOutput.ReadToEnd();
-            git.WaitForExit();
-            return git.ExitCode == 0 ? text.ReplaceLineEndings("\n") : null;
-        }
-        catch (Win32Exception)
-        {
-            // Git is not installed.
-            return null;
-        }
+        var answer = ProgramAnswer.To(new("git", ["-C", folder, "show", $"HEAD:./{file}"]));
+        return answer?.Status == 0 ? answer.Output.ReplaceLineEndings("\n") : null;
     }
 }

@@ -11,17 +11,13 @@ internal sealed class OutputFolder(string path, Reporter reporter)
     private const int MostLockAttempts = 1200;
     private const int MillisecondsBetweenAttempts = 100;
 
-    private static readonly string[] CdfExtensions =
-    [
-        .. Page.Formats.Select(format => DistributionChart.Infix + format),
-    ];
     private static readonly string[] Extensions =
     [
         ".csv",
         .. Page.Formats,
         ".json",
         .. TexFile.Extensions,
-        .. CdfExtensions,
+        .. Page.Formats.Select(format => DistributionChart.Infix + format),
         TrialTable.Extension,
     ];
 

@@ -57,7 +57,9 @@ internal sealed class Runner : IDisposable
         foreach (var work in all)
             work.CheckStore(pool, reporter);
 
-        DrawPreview(all);
+        var shown = runs.FindAll(run => Preview?.Figures.Contains(run.Spec.Name) == true);
+        if (Shard.IsWhole && IsLong(shown.Select(run => run.Work)))
+            Preview?.Draw(shown, all, pool, reporter);
         var seconds = SayForecast(all);
         var results = new List<Result>();
         foreach (var (index, work) in all.Index())
@@ -87,16 +89,6 @@ internal sealed class Runner : IDisposable
     {
         var missing = works.Select(work => work.FindMissing().Count).ToList();
         return IsAlwaysLong ? missing.Sum() > 0 : missing.Count(trials => trials > ManyTrials) >= 2;
-    }
-
-    private void DrawPreview(List<TrialWork> all)
-    {
-        if (Preview is null || !Shard.IsWhole)
-            return;
-
-        var shown = runs.FindAll(run => Preview.Figures.Contains(run.Spec.Name));
-        if (IsLong(shown.Select(run => run.Work)))
-            Preview.Draw(shown, all, pool, reporter);
     }
 
     // This gives the seconds that each piece of work will take, or none if the run is short.

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
@@ -20,8 +21,8 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
     /// <summary>Runs a function on every item, and passes on the first failure as it was thrown.</summary>
     public void ForEach<T>(IEnumerable<T> items, Action<T> work)
     {
-        using var queue = items.GetEnumerator();
-        var gate = new Lock();
+        // Each thread that walks through this queue takes the next item that no other has taken.
+        var queue = Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering).GetDynamicPartitions();
         ExceptionDispatchInfo? failure = null;
 
         var workers = new Task[Threads];
@@ -35,22 +36,12 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
         {
             try
             {
-                while (TryTake(out var item))
+                foreach (var item in queue.TakeWhile(_ => failure is null && !stop.IsCancellationRequested))
                     work(item);
             }
             catch (Exception error)
             {
                 Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
-            }
-        }
-
-        bool TryTake(out T item)
-        {
-            lock (gate)
-            {
-                var hasMore = failure is null && !stop.IsCancellationRequested && queue.MoveNext();
-                item = hasMore ? queue.Current : default!;
-                return hasMore;
             }
         }
     }
@@ -96,7 +87,12 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
         string Count(int done)
         {
             var count = $"{done} of {Plural.Of(parts.Count, "trial")}";
-            return done == 0 ? count : $"{count}, {TimeLeft(clock.Elapsed.TotalSeconds * (parts.Count - done) / done)}";
+            if (done == 0)
+                return count;
+
+            var left = clock.Elapsed.TotalSeconds * (parts.Count - done) / done;
+            var inAll = SecondsAfterThis == 0 ? "" : $" (about {Reporter.Duration(left + SecondsAfterThis)} in all)";
+            return $"{count}, {Reporter.Duration(left)} left{inAll}";
         }
     }
 
@@ -114,13 +110,5 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
         var parts = pointsOfTrial.Select(points => new TrialPart(points.Key, [.. points]));
         Run(new Job(name, plan, Keep) { Purpose = "checking a sample of the trials" }, [.. parts]);
         return computed;
-    }
-
-    private string TimeLeft(double seconds)
-    {
-        var forThisFigure = $"{Reporter.Duration(seconds)} left";
-        if (SecondsAfterThis == 0)
-            return forThisFigure;
-        return $"{forThisFigure} (about {Reporter.Duration(seconds + SecondsAfterThis)} in all)";
     }
 }

@@ -55,14 +55,8 @@ internal sealed class Tool(CancellationToken stop)
     public int Merge(ToolArguments arguments) => WithRequest(arguments, request =>
         {
             var output = new OutputFolder(arguments.Out!, reporter) { PerTrial = arguments.PerTrial };
-            MergeCommand.Run(
-                arguments.Operands,
-                arguments.Figures,
-                request.Outside,
-                output,
-                PoolFor(arguments),
-                reporter
-            );
+            var pool = PoolFor(arguments);
+            MergeCommand.Run(arguments.Operands, arguments.Figures, request.Outside, output, pool, reporter);
         });
 
     public int Submit(ToolArguments arguments) => WithRequest(arguments, request =>
@@ -79,11 +73,9 @@ internal sealed class Tool(CancellationToken stop)
                 Print(VerifyCommand.Run(manifest, spotTrials: request.Trials, request.Outside, pool));
         });
 
-    public int Estimate(ToolArguments arguments)
-    {
-        var isFile = AddedFiles.IsFile(arguments.Method!);
-        return WithRequest(arguments, isFile ? [arguments.Method!] : arguments.Add, common =>
+    public int Estimate(ToolArguments arguments) => WithRequest(arguments, common =>
         {
+            var isFile = AddedFiles.IsFile(arguments.Method!);
             var added = common.Added.Parts;
             var method = isFile ? added.All[0].Estimator : added.MethodNamed(arguments.Method!);
             if (method is null)
@@ -99,7 +91,6 @@ internal sealed class Tool(CancellationToken stop)
             };
             new EstimateCommand(request, PoolFor(arguments), reporter).Run();
         });
-    }
 
     public int Channels(ToolArguments arguments) => WithRequest(arguments, request =>
         {
@@ -127,10 +118,7 @@ internal sealed class Tool(CancellationToken stop)
             Trials = Parse(arguments.Trials, SpecReader.Trials, "trials"),
             Profile = Parse(arguments.Profile, ValueKind.Choice<Profile>(), "profile") ?? Profile.Default,
             Lines = LinesOf(arguments),
-            Changes =
-            [
-                .. SettingsAmong(arguments.Set).Select(text => Assignment.Parse(text, added.Parts.SettingNamed)),
-            ],
+            Changes = [.. arguments.Settings.Select(text => Assignment.Parse(text, added.Parts.SettingNamed))],
             FigureChanges = FigureChanges.Among(arguments.Set),
             Fresh = arguments.Fresh,
             PerTrial = arguments.PerTrial,
@@ -138,9 +126,6 @@ internal sealed class Tool(CancellationToken stop)
             Added = added,
             ChannelFiles = arguments.ChannelFiles,
         };
-
-    private static IEnumerable<string> SettingsAmong(IEnumerable<string> changes) =>
-        changes.Where(text => !FigureChanges.Takes(text));
 
     private static LineSource? LinesOf(ToolArguments arguments)
     {
@@ -161,11 +146,8 @@ internal sealed class Tool(CancellationToken stop)
             ("absorption_model", arguments.AbsorptionModel),
         ];
         var given = options.Where(option => option.Value is not null);
-        return
-        [
-            .. given.Select(option => Setting.Named(option.Key).To(option.Value!)),
-            .. arguments.Set.Select(Assignment.Parse),
-        ];
+        var air = given.Select(option => Setting.Named(option.Key).To(option.Value!));
+        return [.. air, .. arguments.Set.Select(Assignment.Parse)];
     }
 
     private void ComputeAbsorption(ToolArguments arguments)
@@ -194,14 +176,11 @@ internal sealed class Tool(CancellationToken stop)
     private TrialPool PoolFor(ToolArguments arguments) =>
         new(ThreadsOf(arguments) ?? TrialPool.DefaultThreads, reporter, stop);
 
-    private int WithRequest(ToolArguments arguments, Action<RunRequest> command) =>
-        WithRequest(arguments, arguments.Add, command);
-
     // Added code runs for as long as the command does. If it fails, the user is told how to get its input.
-    private int WithRequest(ToolArguments arguments, IReadOnlyList<string> code, Action<RunRequest> command) =>
+    private int WithRequest(ToolArguments arguments, Action<RunRequest> command) =>
         Attempt(() =>
         {
-            using var added = AddedFiles.Load(code, reporter, stop);
+            using var added = AddedFiles.Load(arguments.Code, reporter, stop);
             var request = RequestOf(arguments, added);
             try
             {

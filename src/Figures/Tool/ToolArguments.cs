@@ -10,17 +10,18 @@ internal sealed record ToolArguments(IReadOnlyList<string> Operands, IReadOnlyDi
 {
     public string? Out => Text("--out");
     public string? Threads => Text("--threads");
+    public bool StopsWithInput => Flag("--stop-with-input");
 
     // These change an experiment.
     public string? Seed => Text("--seed");
     public string? Trials => Text("--trials");
     public string? Profile => Text("--profile");
     public IReadOnlyList<string> Set => Repeated("--set");
+    public IEnumerable<string> Settings => Set.Where(text => !FigureChanges.Takes(text));
     public string? Lines => Text("--lines");
     public string? Columns => Text("--columns");
     public string? GasOfLines => Text("--gas-of-lines");
     public bool Fresh => Flag("--fresh");
-    public IReadOnlyList<string> Add => Repeated("--add");
     public IReadOnlyList<string> ChannelFiles => Repeated("--channel-file");
 
     // These ask for more results.
@@ -74,6 +75,9 @@ internal sealed record ToolArguments(IReadOnlyList<string> Operands, IReadOnlyDi
     /// <summary>The model of absorption: hitran or itu-p676.</summary>
     public string? AbsorptionModel => Text("--model");
     public string? WriteTable => Text("--write-table");
+
+    /// <summary>The user's own code: a file that is given as the method, or else the added files.</summary>
+    public IReadOnlyList<string> Code => Method is not null && AddedFiles.IsFile(Method) ? [Method] : Repeated("--add");
 
     private string? Text(string option) => Options.GetValueOrDefault(option) as string;
 
