@@ -7,9 +7,7 @@ internal static class Forecast
     private const int TrialsForOneTimed = 100;
     private const int MostTimedTrials = 4;
 
-    /// <summary>
-    /// Computes the first trials of all the work, and gives the seconds that each will take after that.
-    /// </summary>
+    /// <summary>Computes the first trials of all the work, and gives the seconds that each then has left.</summary>
     public static List<double> Seconds(IReadOnlyList<TrialWork> all, TrialPool pool)
     {
         foreach (var (index, work) in all.Index())

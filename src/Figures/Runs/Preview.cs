@@ -37,11 +37,9 @@ internal sealed record Preview(string Folder, IReadOnlyList<string> Figures)
 
     private static int TrialsOf(FigureRun run)
     {
-        var share = Math.Max(1, run.Plan.Experiment.Trials / TrialsForOneShown);
-        var ofQuickProfile = run.Spec.WithProfile(Profile.Quick).Experiment.Trials;
-
-        // A precision may stop a point before that.
-        return Math.Min(Math.Min(share, ofQuickProfile), run.Work.Schedule.Counts.Min());
+        // A precision may stop some points early, so the share is of the trials that every point will have.
+        var share = Math.Max(1, run.Work.Schedule.Counts.Min() / TrialsForOneShown);
+        return Math.Min(share, run.Spec.WithProfile(Profile.Quick).Experiment.Trials);
     }
 
     private void Write(string figure, Page page, string banner) =>

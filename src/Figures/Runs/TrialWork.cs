@@ -125,15 +125,10 @@ internal sealed class TrialWork : IDisposable
         IEnumerable<TrialWork> later
     )
     {
-        if (parts.Count > 0)
-            pool.Run(
-                Job with
-                {
-                    Purpose = purpose,
-                    PassengersOf = new SharedEstimates(Plan, later).PassengersOf,
-                },
-                parts
-            );
+        if (parts.Count == 0)
+            return;
+        var sharing = new SharedEstimates(Plan, later);
+        pool.Run(Job with { Purpose = purpose, PassengersOf = sharing.PassengersOf }, parts);
     }
 
     /// <summary>So many of the first trials, which every point must have.</summary>
