@@ -1,3 +1,5 @@
+using ThzRepro.Figures;
+
 namespace ThzRepro.Benchmarks;
 
 /// <summary>How the intervals of one point, or of one paired difference, did in many runs of the same length.</summary>

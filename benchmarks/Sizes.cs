@@ -76,7 +76,7 @@ internal static class Sizes
         var scenario = new Scenario(Assignment.Apply(new(), assignments), Absorption.BuiltIn);
         try
         {
-            SizeLimits.Check(method, ProblemSize.Of(scenario));
+            Procedure.OfPoints([(method, scenario.Configuration)], Metric.Named("nmse"), Absorption.BuiltIn);
         }
         catch (BadInputException)
         {

@@ -1,3 +1,5 @@
+using ThzRepro.Figures;
+
 namespace ThzRepro.Benchmarks;
 
 /// <summary>How often the intervals of points that a precision has stopped hold the true mean.</summary>
@@ -51,7 +53,11 @@ internal static class StoppingCoverage
         return new Plan(
             experiment with
             {
-                Common = experiment.Common with { Precision = precision },
+                Layers =
+                [
+                    .. experiment.Layers,
+                    new(Origin.User, [Setting.Named("precision").To(NumberText.Of(precision))]),
+                ],
                 Series = [plan.Points[point].Series],
                 Sweep = experiment.Sweep with { Values = [experiment.Sweep.Values[point % plan.SweepLength]] },
                 Trials = MostTrials,

@@ -83,8 +83,8 @@ internal static class Scenes
     {
         var spec = Catalog.Load("adaptive-elements");
         var source = Assignment.Parse($"source={Path.GetFullPath(path)}");
-        var common = Assignment.Apply(Scenario.SystemI.Configuration, [source]);
-        var withFile = spec with { Experiment = spec.Experiment with { Common = common } };
+        var settings = new Layer(Origin.Product, [Assignment.Parse("system=I"), source]);
+        var withFile = spec with { Experiment = spec.Experiment with { Layers = [settings] } };
         var point = SourceFit.Silent.Apply(withFile).Plan().Points[0];
         return new(Path.GetFileNameWithoutExtension(path), point.Scenario, point.ChannelCount ?? 0);
     }

@@ -7,7 +7,7 @@ public sealed record FigurePoint
     {
         Series = series;
         Method = point.Series.Method;
-        Scenario = point.ScenarioForReplay;
+        Scenario = point.Procedure.ScenarioForReplay;
         X = x;
         Value = interval.Value;
         Low = interval.Low;

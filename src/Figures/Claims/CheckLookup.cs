@@ -96,7 +96,7 @@ internal static class CheckLookup
 
         // "below = 1e-3" looks like a bound on the error rate, but means 10^0.001, which every error rate is below.
         var standsAlone = check.Plus.Count == 1 && check.Minus.Count == 0 && check.Centre is null;
-        var most = experiment.MostOfMetric;
+        var most = experiment.Metric.Traits.Most;
         var isBeyondRange = double.IsFinite(most) && check.Limit > PortableMath.ToDecibels(most) / 10;
         if (standsAlone && isBeyondRange && check.Relation != Relation.Within)
         {

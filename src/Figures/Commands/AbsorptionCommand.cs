@@ -28,16 +28,13 @@ internal static class AbsorptionCommand
         if (IdleSettings.InAbsorptionTable(plan, air) is { } warning)
             reporter.Warn(warning);
 
-        foreach (var aboutAir in PlanAbsorption.WarningsFor(plan))
+        foreach (var aboutAir in AirWarnings.Of(plan))
             reporter.Warn(aboutAir);
 
         var samples = plan.Run(0);
         if (plotFile is not null)
         {
-            var spec = new FigureSpec("absorption", plan.Experiment)
-            {
-                Title = PlanAbsorption.TitleFor(plan.Experiment.Common),
-            };
+            var spec = new FigureSpec("absorption", plan.Experiment) { Title = TitleFor(plan.Points[0]) };
             var chart = Chart.Of(new Result(spec, plan, [samples], Identity.Version));
             AtomicFile.Write(plotFile, chart.Render(FormatOf(plotFile)));
         }
@@ -52,6 +49,14 @@ internal static class AbsorptionCommand
         AtomicFile.Write(path, AbsorptionData.BuildTable(lines.Read()));
     }
 
+    private static string TitleFor(Point point)
+    {
+        var air = point.Configuration.Air;
+        var subject = point.Text("absorption_model") == "hitran" ? "Absorption" : "ITU-R P.676";
+        var state = $"{NumberText.Of(air.Kelvin, "K")}, {NumberText.Of(air.Pascals, "Pa")}";
+        return $"{subject} at {state} and {AbsorptionData.WaterOf(air)}";
+    }
+
     private static string FormatOf(string plotFile) => Path.GetExtension(plotFile).ToLowerInvariant();
 
     private static string[] RowOf(Point point, Sample sample) =>
@@ -64,17 +69,15 @@ internal static class AbsorptionCommand
 
         // One value too many is enough for the plan to refuse them.
         var values = items.SelectMany(ValuesOf).Take(Experiment.MostPoints + 1).ToList();
-        var settings = Assignment.Apply(Configuration.Default, air);
         var series = new Series(Method.Named("line-by-line"), Settings: []);
         var experiment = new Experiment(
             Metric.Named("absorption"),
-            settings,
             new Sweep(Frequency, values),
             [series],
             Seed: 0,
             Trials: 1
         );
-        return new Plan(experiment with { Absorption = absorption });
+        return new Plan(experiment with { Layers = [new(Origin.User, air)], Absorption = absorption });
     }
 
     private static IReadOnlyList<string> ValuesOf(string item)

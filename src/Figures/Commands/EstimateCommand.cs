@@ -37,7 +37,11 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
             reporter.Warn(slotDoubt.Message);
     }
 
-    private static IEnumerable<ArrayVariable> VariablesOf(RayFindings[] found, MeasurementFile file, bool knowsNoise)
+    private static IEnumerable<ArrayVariable> VariablesOf(
+        MeasuredEstimation.Rays[] found,
+        MeasurementFile file,
+        bool knowsNoise
+    )
     {
         if (found.Length == 0)
             return [];
@@ -103,7 +107,7 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         OutputGuard.Check([path], [request.Input]);
     }
 
-    private void WritePlot(string path, RayFindings[] found, MeasurementFile file)
+    private void WritePlot(string path, MeasuredEstimation.Rays[] found, MeasurementFile file)
     {
         var trial = found.Length == 1 ? "" : $", the first of {found.Length} trials";
         var title = $"{request.Method.Name} on {Path.GetFileName(request.Input)}{trial}";
@@ -112,11 +116,11 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         reporter.Say($"Wrote {path}{trial}.");
     }
 
-    private RayFindings[] FindRays(MeasurementFile file)
+    private MeasuredEstimation.Rays[] FindRays(MeasurementFile file)
     {
         var whiten = MeasuredEstimation.WhiteningOf(file.Trials);
         var found = OnAllThreads(file.Trials, trial => estimation.FindRays(trial, whiten));
-        foreach (var warning in RayWarnings.Of([.. found.Select(each => each.Specular)], file.Trials[0]))
+        foreach (var warning in RayWarnings.Of(found, file.Trials[0]))
             reporter.Warn(warning);
         return found;
     }

@@ -23,8 +23,14 @@ internal static class ListCommand
     {
         var figures = Catalog.Experiments.Select(name => (name, Catalog.Load(name).Title));
         yield return Plain("Figures", figures.Prepend((Catalog.Diagram, Catalog.DiagramTitle)));
-        yield return Plain("Methods", Glossary.OfMethods);
-        yield return Plain("Metrics", Glossary.OfMetrics);
+        yield return Plain(
+            "Methods",
+            Procedure.BuiltInMethods.Select(method => (method.Name, method.Traits.Description))
+        );
+        yield return Plain(
+            "Metrics",
+            Procedure.BuiltInMetrics.Select(metric => (metric.Name, metric.Traits.Description))
+        );
         foreach (var section in Setting.All.GroupBy(setting => setting.Section))
             yield return new($"Keys of [{section.Key}]", [.. section.Select(EntryOf)]);
         yield return Plain("Keys of the plot", AppearanceReader.Keys);

@@ -57,7 +57,7 @@ internal static class MergeCommand
         if (neverRun.Count == 0)
         {
             run.Complete(pool, reporter, later: []);
-            if (plan.NoteOnCorrections is { } note)
+            if (PlanNotes.OnCorrections(plan) is { } note)
                 reporter.Say($"{figure.Spec.Name}: {note}");
             return null;
         }

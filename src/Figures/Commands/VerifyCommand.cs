@@ -13,7 +13,12 @@ internal static class VerifyCommand
         var outcome = spotTrials is int asked ? SpotCheck(verification, asked, pool) : CheckAll(verification, pool);
         if (!outcome.Agrees)
             throw new WorkFailedException(outcome.Message);
-        string?[] sentences = [outcome.Message, .. verification.ChangesInCode, verification.Plan.NoteOnCorrections];
+        string?[] sentences =
+        [
+            outcome.Message,
+            .. verification.ChangesInCode,
+            PlanNotes.OnCorrections(verification.Plan),
+        ];
         return string.Join(' ', sentences.OfType<string>());
     }
 

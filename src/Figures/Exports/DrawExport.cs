@@ -55,7 +55,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
         var arrays = (pilots.ReceiveGrid, pilots.TransmitGrid, pilots.Received.Rows, pilots.Received.Columns);
         var thresholds = pilots.Adcs.Sum(adc => adc.Thresholds.Count);
         var layout = point.Scenario.Layout;
-        var kinds = (layout.IsSpherical, point.HasElementErrors);
+        var kinds = (layout.IsSpherical, point.Configuration.HasElementErrors);
         return (arrays, layout.Frequencies, pilots.Slices.Count, pilots.BeamsPerSlot, thresholds, kinds);
     }
 
@@ -91,7 +91,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
         yield return Variables.Matrices("W", ShapeOf(First.Combiner, TrialDimension), Combiners);
         yield return Variables.Numbers("noise_variance", NoiseVariances());
         yield return Variables.Numbers("beams_per_slot", First.BeamsPerSlot);
-        if (points[0].HasElementErrors)
+        if (points[0].Configuration.HasElementErrors)
             yield return Variables.Numbers("element_errors", 1);
     }
 
@@ -111,7 +111,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
 
     private IEnumerable<ArrayVariable> Rays()
     {
-        var rays = new RayExport(Layout, () => Each((point, trial) => point.DrawRays(seed, trial)));
+        var rays = new RayExport(Layout, () => Each((point, trial) => point.Procedure.DrawRays(seed, trial)));
         return rays.All(SliceDimensions, TrialDimension);
     }
 

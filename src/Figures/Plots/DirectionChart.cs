@@ -25,7 +25,7 @@ internal sealed class DirectionChart
     private readonly ChartAxis bar = ChartAxis.Of("Dense power over its peak (dB)", -MapRange, 0, false, mostSteps: 6);
     private readonly Frame frame;
 
-    public DirectionChart(RayFindings found, Observation link)
+    public DirectionChart(MeasuredEstimation.Rays found, Observation link)
     {
         rays = found.Specular.Rays;
         dense = found.Adaptive is { DenseShare: > 0 } ? found.Adaptive.DensePower : null;

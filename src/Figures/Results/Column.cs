@@ -15,7 +15,7 @@ internal sealed record Column(
 )
 {
     public static Column FeedbackBits { get; } =
-        new("feedback_bits", "Feedback bits", Units.None, point => point.FeedbackBits, _ => "inf");
+        new("feedback_bits", "Feedback bits", Units.None, point => point.Procedure.FeedbackBits, _ => "inf");
 
     /// <summary>The column of a setting that varies between series.</summary>
     public static Column OfSeries(Setting setting) => Of(setting, point => point.Unswept);

@@ -14,7 +14,7 @@ internal sealed class Layout
         var columns = varying.ConvertAll(Column.OfSeries);
         if (rowSetting is not null)
             columns.Add(Column.OfRows(rowSetting));
-        var hasFeedback = plan.Points.Any(point => !double.IsNaN(point.FeedbackBits));
+        var hasFeedback = plan.Points.Any(point => !double.IsNaN(point.Procedure.FeedbackBits));
         if (hasFeedback)
             columns.Add(Column.FeedbackBits);
         Columns = [.. columns, sweepColumn];

@@ -20,7 +20,7 @@ internal static class Recipe
             ["name"] = spec.Name,
             ["seed"] = plan.Experiment.Seed,
             ["trials"] = plan.Experiment.Trials,
-            ["generator"] = Experiment.Generator,
+            ["generator"] = Procedure.Generator,
             ["absorption"] = WriteAbsorption(plan),
             ["own_methods"] = JsonText.List(plan.OwnParts),
             ["experiment"] = SpecWriter.Write(spec),
@@ -66,15 +66,14 @@ internal static class Recipe
             );
         }
 
-        root.Required("generator").Read(name => Names.IndexOf([Experiment.Generator], name, "generator"));
+        root.Required("generator").Read(name => Names.IndexOf([Procedure.Generator], name, "generator"));
         var name = root.Required("name").Read(Catalog.CheckName);
         var spec = SpecReader.Read(root.Required("experiment"), name, loadBase: null, outside.CodeFor(root));
         var settings = root.Required("experiment")["settings"];
-        var earlier = ChangedDefault.All.Where(changed => settings?[changed.Setting.Key] is null).ToValueList();
-        var experiment = spec.Experiment with
+        var lacked = ChangedDefault.All.Where(changed => settings?[changed.Setting.Key] is null);
+        var earlier = new Layer(Origin.EarlierRelease, lacked.Select(changed => changed.Earlier).ToValueList());
+        var experiment = spec.Experiment.WithBeneathUser(earlier) with
         {
-            Common = Assignment.Apply(spec.Experiment.Common, earlier.Select(changed => changed.Earlier)),
-            EarlierDefaults = earlier,
             Seed = root.Required("seed").Read(SpecReader.Seed),
             Trials = root.Required("trials").Read(SpecReader.Trials),
             Absorption = ReadAbsorption(root.Required("absorption")),
@@ -90,9 +89,10 @@ internal static class Recipe
             return new() { ["source"] = BuiltInTable, ["sha256"] = hash };
 
         // Line lists are large and not ours to copy, so the few values that the plan takes from them are kept instead.
-        var values = PlanAbsorption
-            .ValuesUsedBy(plan)
-            .Select(value => value.Conditions + ValueSeparator + NumberText.Of(value.PerMeter));
+        var users = plan.Points.Where(point =>
+            point.Text("absorption") == "auto" && point.Text("absorption_model") == "hitran"
+        );
+        var values = users.SelectMany(AbsorptionValuesOf);
         return new()
         {
             ["source"] = "line lists",
@@ -100,6 +100,11 @@ internal static class Recipe
             ["k_per_m"] = JsonText.List(values.Distinct()),
         };
     }
+
+    private static IEnumerable<string> AbsorptionValuesOf(Point point) =>
+        point.Scenario.Layout.Frequencies.Zip(point.Procedure.Absorption, (hertz, perMeter) =>
+            AbsorptionData.Conditions(point.Configuration.Air, hertz) + ValueSeparator + NumberText.Of(perMeter)
+        );
 
     private static Absorption ReadAbsorption(Node node)
     {

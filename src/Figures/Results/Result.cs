@@ -111,7 +111,7 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
     /// How the SNR at a receive antenna relates to the paper's, for each channel in the figure. It is empty where there
     /// is no link.
     /// </summary>
-    public string ReceivedSnr() => ThzRepro.ReceivedSnr.Describe(Plan);
+    public string ReceivedSnr() => Figures.ReceivedSnr.Describe(Plan);
 
     private static bool HasPrecisionAndValue((Point Point, Interval Interval) pair) =>
         pair.Point.Precision is not null && !double.IsNaN(pair.Interval.Value);

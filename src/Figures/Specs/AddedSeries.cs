@@ -47,5 +47,5 @@ internal static class AddedSeries
     }
 
     private static bool HasCommonSettings(Series series, Experiment experiment) =>
-        Assignment.Apply(experiment.Common, series.Settings) == experiment.Common;
+        experiment.SettingsOf(series) == experiment.Common;
 }

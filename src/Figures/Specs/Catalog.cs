@@ -78,7 +78,8 @@ internal static class Catalog
         using var reader = new StreamReader(typeof(Catalog).Assembly.GetManifestResourceStream(ResourcePrefix + name)!);
         var document = TomlDocument.Parse(reader.ReadToEnd(), name);
         var spec = SpecReader.Read(document, name, node => LoadBase(node, folder: "", added, depth), added);
-        return spec with { GivenKeys = [] };
+        var layers = spec.Experiment.Layers.Select(layer => layer with { Origin = Origin.Product });
+        return spec with { Experiment = spec.Experiment with { Layers = [.. layers] } };
     }
 
     // The path of a base is relative to the folder of the file that names it.

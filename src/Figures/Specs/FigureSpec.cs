@@ -68,34 +68,29 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
 
     public SourceLoader Loader { get; init; } = new();
 
-    /// <summary>
-    /// The keys that the user chose, and a built-in figure did not. A file of channels leaves them alone.
-    /// </summary>
-    public ImmutableHashSet<string> GivenKeys { get; init; } = [];
-
-    /// <inheritdoc cref="Experiment.KeysOfFiles"/>
-    public IReadOnlyList<string> KeysOfFiles { get; init; } = ValueList.Of<string>();
-
     /// <summary>Whether the source was replaced after the series were chosen.</summary>
     public bool WasMadeForOtherSource { get; init; }
 
-    /// <summary>The experiment, with its way to the files of channels and with the hashes of the added code.</summary>
-    public Experiment ExperimentToRun =>
-        Experiment with
-        {
-            ReadChannels =
-                SourceFiles.Count == 0 ? null : (name, axes, variable) => Load(name, axes, variable).Channels,
-            CodeHashes = Added.All.Select(part => (part.Name, part.Hash)).ToValueList(),
-            KeysOfFiles = KeysOfFiles,
-        };
-
-    /// <summary>The contents of one of the figure's files, given source_axes and source_variable.</summary>
-    /// <exception cref="BadInputException">The file is not found, or cannot be read.</exception>
-    public (ChannelFile File, ChannelSource Channels) Load(string name, string axes, string? variable = null)
+    /// <summary>The experiment, with the channels of its files and with the hashes of the added code.</summary>
+    /// <exception cref="BadInputException">A file is not found, or cannot be read.</exception>
+    public Experiment LoadExperiment()
     {
-        var source = SourceFiles.FirstOrDefault(file => file.Name == name);
-        variable ??= SourceSettings.Variable.Read(Experiment.Common);
-        return Loader.Load(source ?? throw new BadInputException($"the hash of {name} is missing."), axes, variable);
+        var withChannels = Experiment.Series.Where(series => series.HasChannel);
+        var files = withChannels.SelectMany(series => FileChoice.OfSeries(Experiment, series)).Distinct();
+        return Experiment with
+        {
+            Files = SourceFiles.Count == 0 ? null : files.ToDictionary(file => file, file => Load(file).Channels),
+            CodeHashes = Added.All.Select(part => (part.Name, part.Hash)).ToValueList(),
+        };
+    }
+
+    /// <summary>The contents of one of the figure's files.</summary>
+    /// <exception cref="BadInputException">The file is not found, or cannot be read.</exception>
+    public (ChannelFile File, ChannelSource Channels) Load(FileChoice choice)
+    {
+        var file = SourceFiles.FirstOrDefault(file => file.Name == choice.Name)
+            ?? throw new BadInputException($"the hash of {choice.Name} is missing.");
+        return Loader.Load(file, choice.Axes, choice.Variable);
     }
 
     public FigureSpec WithProfile(Profile profile) =>
@@ -112,26 +107,13 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
         if (changes.Count == 0)
             return this;
 
-        var remaining = SeriesWithout([.. changes.Select(change => change.Setting)]);
-        var experiment = Experiment with
-        {
-            Common = Assignment.Apply(Experiment.Common, changes),
-            Series = remaining.Select(series => OverruleShorthand(series, changes)).ToValueList(),
-        };
-        var givenKeys = GivenKeys.Union(changes.SelectMany(change => change.Setting.KeysWritten));
-        var caption = experiment == Experiment ? Caption : "";
-        var published = experiment == Experiment ? Published : [];
-        var changed = this with
-        {
-            Experiment = experiment,
-            GivenKeys = givenKeys,
-            Caption = caption,
-            Published = published,
-        };
+        var experiment = Experiment.WithOnTop(new(Origin.User, changes.ToValueList()));
+        var changed = this with { Experiment = experiment };
+        if (experiment.Common != Experiment.Common || !experiment.Series.SequenceEqual(Experiment.Series))
+            changed = changed with { Caption = "", Published = [] };
 
-        var source = SourceSettings.Source;
-        var hasNewSource = source.Read(experiment.Common) != source.Read(Experiment.Common);
-        var hasChannels = remaining.Count > 0 && experiment.Metric.IsRandom;
+        var hasNewSource = experiment.Common.Source.Name != Experiment.Common.Source.Name;
+        var hasChannels = experiment.Series.Count > 0 && experiment.Metric.IsRandom;
         return hasNewSource && hasChannels ? SourceChange.Adapt(changed, changes) : changed;
     }
 
@@ -203,8 +185,11 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
     {
         try
         {
-            var plan = new Plan(ExperimentToRun);
-            plan.CheckGiven(GivenKeys);
+            var plan = new Plan(LoadExperiment());
+
+            // Each point has checked the keys of its own series. A common key is a slip only if no point uses it.
+            plan.Points[0]
+                .Configuration.CheckGiven(Experiment.KeysFrom(Origin.User).Intersect(Experiment.OverruledKeys));
             return plan;
         }
         catch (BadInputException refusal)
@@ -215,14 +200,6 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
                 throw new BadInputException($"{place}: {refusal.Message}");
             throw new BadInputException($"{Source}: {refusal.Message} That value comes from its base, at {place}.");
         }
-    }
-
-    // A series with system = "I" keeps that when only tx_antennas is changed, and it would undo the change. So the
-    // change is given to the series as well, where the narrower key wins.
-    private static Series OverruleShorthand(Series series, IReadOnlyList<Assignment> changes)
-    {
-        var hidden = changes.Where(change => series.Settings.Any(own => own.Setting.Covers(change.Setting)));
-        return series with { Settings = series.Settings.Concat(hidden).ToValueList() };
     }
 
     // The series without their own values for these settings. Series that become alike are kept once.

@@ -60,7 +60,7 @@ internal static class MapRows
         sweep.Values.Select(value =>
             series with
             {
-                Settings = series.Settings.Append(new Assignment(sweep.Setting, value)).ToValueList(),
+                Settings = series.Settings.Append(sweep.Setting.To(value)).ToValueList(),
                 RowSetting = sweep.Setting,
             }
         );

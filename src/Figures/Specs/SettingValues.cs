@@ -10,8 +10,7 @@ internal static class SettingValues
         if (experiment.Sweep.Setting == setting)
             return [.. experiment.Sweep.Values.Union(spec.QuickSweep ?? []).Union(spec.FullSweep ?? [])];
 
-        var ofSeries = experiment.Series.Select(series => Assignment.Apply(experiment.Common, series.Settings));
-        return [.. ofSeries.Select(setting.Read).Distinct()];
+        return [.. experiment.Series.Select(experiment.SettingsOf).Select(setting.Read).Distinct()];
     }
 
     /// <summary>The figure with each value replaced by what a function makes of it.</summary>
@@ -22,12 +21,13 @@ internal static class SettingValues
             own.Setting == setting && replace(own.Value) != own.Value ? setting.To(replace(own.Value)) : own;
         Series InSeries(Series series) => series with { Settings = series.Settings.Select(Changed).ToValueList() };
         IReadOnlyList<string>? InList(IReadOnlyList<string>? values) => values?.Select(replace).ToValueList();
+        Layer InLayer(Layer layer) => layer with { Settings = layer.Settings.Select(Changed).ToValueList() };
 
-        var experiment = spec.Experiment;
-        var common = setting.Read(experiment.Common);
-        if (replace(common) != common)
-            experiment = experiment with { Common = setting.Write(experiment.Common, replace(common)) };
-        experiment = experiment with { Series = experiment.Series.Select(InSeries).ToValueList() };
+        var experiment = spec.Experiment with
+        {
+            Layers = [.. spec.Experiment.Layers.Select(InLayer)],
+            Series = spec.Experiment.Series.Select(InSeries).ToValueList(),
+        };
         if (spec.RowSweep is { } rows && rows.Setting == setting)
             spec = spec with { RowSweep = rows with { Values = InList(rows.Values)! } };
         if (experiment.Sweep.Setting != setting)

@@ -17,12 +17,15 @@ internal static class SourceChange
     public static FigureSpec Adapt(FigureSpec spec, IReadOnlyList<Assignment> changes)
     {
         var common = spec.Experiment.Common;
-        var idle = Setting.Basic.Where(setting => SourceSettings.OnlyShapesPapersChannel(setting, common)).ToList();
+        var withPapers = Assignment.Of(ChannelSource.Paper).ApplyTo(common);
+        var idle = Setting
+            .Basic.Where(setting => setting.ShapesChannelsOf(withPapers) && !setting.ShapesChannelsOf(common))
+            .ToList();
 
         // The rows of a heat map stay, as the values of any sweep do.
         bool Stays(Assignment own) =>
             own.Setting == spec.RowSweep?.Setting
-            || (!idle.Contains(own.Setting) && !SourceSettings.OnlySetsPapersLevel(own.Setting, common));
+            || (!idle.Contains(own.Setting) && !OnlySetsPapersLevel(own.Setting, common));
 
         // Labels and panels may describe the settings that go, so they go too, and the series are named afresh.
         var losesSettings = !spec.Experiment.Series.SelectMany(series => series.Settings).All(Stays);
@@ -32,10 +35,13 @@ internal static class SourceChange
                 : series;
 
         var inherited = idle.Except(changes.Select(change => change.Setting));
-        var defaults = inherited.Select(setting => setting.To(setting.Read(Configuration.Default)));
+        var defaults = new Layer(
+            Origin.Product,
+            inherited.Select(setting => setting.In(Configuration.Default)).ToValueList()
+        );
         var experiment = spec.Experiment with
         {
-            Common = Assignment.Apply(common, defaults),
+            Layers = [.. spec.Experiment.Layers, defaults],
             Series = spec.Experiment.Series.Select(Stripped).Distinct().ToValueList(),
         };
         return spec with
@@ -53,12 +59,19 @@ internal static class SourceChange
         if (spec.Title != OpenTitle)
             return spec;
 
-        var title = $"Channels from {string.Join(", ", SettingValues.In(spec, SourceSettings.Source))}";
+        var title = $"Channels from {string.Join(", ", SettingValues.In(spec, FileChoice.Source))}";
         Setting[] arrays = [Setting.Named("tx_antennas"), Setting.Named("rx_antennas")];
         var sizes = arrays.SelectMany(array => SettingValues.In(spec, array)).ToList();
         var arraysAreSwept = arrays.Any(spec.Experiment.Sweep.Setting.Covers);
         if (!arraysAreSwept && sizes is [var transmitter, var receiver])
             title += $", {transmitter} to {receiver} antennas";
         return spec with { Title = string.Concat(title.Take(SpecReader.MostLettersInLine)) };
+    }
+
+    // Other sources fix the channel's level, so on one subcarrier a setting that only set it has lost its point.
+    private static bool OnlySetsPapersLevel(Setting setting, Configuration common)
+    {
+        var isOfSource = setting == FileChoice.Source || setting == Setting.Named("source_scale");
+        return setting.SetsChannelPower && !isOfSource && Setting.Named("subcarriers").Number(common) == 1;
     }
 }

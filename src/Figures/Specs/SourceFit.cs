@@ -9,8 +9,6 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         "each channel is scaled to the same power, which removes the fading and the path loss that set one apart from "
         + "another. source_scale = \"mean\" or \"none\" keeps them.";
 
-    private static Setting Source => SourceSettings.Source;
-
     /// <summary>For a caller that has no one to tell.</summary>
     public static SourceFit Silent { get; } = new(_ => { }, _ => { });
 
@@ -28,89 +26,58 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         return SourceChange.CompleteTitle(spec);
     }
 
-    private static FigureSpec With(FigureSpec spec, IEnumerable<Series> series) =>
-        spec with
-        {
-            Experiment = spec.Experiment with { Series = series.ToValueList() },
-        };
-
-    // Why a series cannot be computed, or null if it can.
-    private static string? ObjectionTo(FigureSpec spec, Series series)
-    {
-        try
-        {
-            _ = new Plan(With(spec, [series]).ExperimentToRun);
-            return null;
-        }
-        catch (BadInputException refusal)
-        {
-            return refusal.Message;
-        }
-    }
-
-    private static bool IsGiven(FigureSpec spec, Series series, Setting setting) =>
-        spec.GivenKeys.Contains(setting.Key)
-        || spec.Experiment.Sweep.Setting.Covers(setting)
+    private static bool IsGiven(Experiment experiment, Series series, Setting setting) =>
+        experiment.KeysFrom(Origin.User).Contains(setting.Key)
+        || experiment.Sweep.Setting.Covers(setting)
         || series.Settings.Any(own => own.Setting.Covers(setting));
 
-    private static bool ScalesEachByDefault(FigureSpec spec, Series series, Configuration configuration)
+    // For each end, the most RF chains that divide its antennas and are no more than it has now.
+    private static IEnumerable<Assignment> RfChainsThatFit(Configuration settings)
     {
-        var scale = Setting.Named("source_scale");
-        return !IsGiven(spec, series, scale) && scale.Read(configuration) == "each";
+        foreach (var end in new[] { "tx_", "rx_" })
+        {
+            var chains = Setting.Named(end + "rf_chains");
+            var antennas = ValueKind.CountOf(Setting.Named(end + "antennas").Read(settings));
+            var fitting = Enumerable.Range(1, (int)chains.Number(settings)).Last(count => antennas % count == 0);
+            yield return chains.To(NumberText.Of(fitting));
+        }
     }
 
     // A manifest states every key, also those that a file has set. They are known by having the file's values.
-    private static IEnumerable<Assignment> AgreeingWith(ChannelFile file, Configuration configuration)
+    private static IEnumerable<Assignment> AgreeingWith(ChannelFile file, Configuration settings)
     {
-        var chains = SourceSettings.RfChainsThatFit(Assignment.Apply(Configuration.Default, file.Stated));
-        return file.Stated.Concat(chains).Where(stated => stated.Setting.Read(configuration) == stated.Value);
-    }
-
-    // The files of a series' points, each with its name. There are several only if the sweep chooses them.
-    private List<(string Name, ChannelFile File)> FilesOf(FigureSpec spec, Series series)
-    {
-        var experiment = spec.Experiment;
-        var configuration = Assignment.Apply(experiment.Common, series.Settings);
-        IReadOnlyList<string> ValuesOf(Setting setting) =>
-            experiment.Sweep.Setting == setting ? experiment.Sweep.Values : [setting.Read(configuration)];
-        var readings =
-            from name in ValuesOf(Source).Where(SourceSettings.IsFile)
-            from axes in ValuesOf(SourceSettings.Axes)
-            from variable in ValuesOf(SourceSettings.Variable)
-            select (name, spec.Load(name, axes, variable).File);
-
-        var files = new List<(string, ChannelFile)>();
-        foreach (var (name, file) in readings)
-        {
-            say($"{name}: {file.Reading}");
-            foreach (var warning in file.Warnings)
-                warn($"{name}: {warning}");
-            if (file.Table.Count > 1 && ScalesEachByDefault(spec, series, configuration))
-                say($"{name}: {EachIsScaled}");
-            files.Add((name, file));
-        }
-
-        return files;
+        var chains = RfChainsThatFit(Assignment.Apply(Configuration.Default, file.Stated));
+        return file.Stated.Concat(chains).Where(stated => stated.Setting.Read(settings) == stated.Value);
     }
 
     private FigureSpec WithoutImpossibleBounds(FigureSpec spec)
     {
-        // If the other series cannot be computed either, the fault is not the bounds', and the plan reports it.
         var allSeries = spec.Experiment.Series;
-        var other = allSeries.FirstOrDefault(series => !series.IsBound);
-        if (other is null || ObjectionTo(spec, other) is not null)
+        if (allSeries.All(series => series.IsBound))
             return spec;
 
         var kept = new List<Series>();
-        foreach (var series in allSeries)
+        try
         {
-            if (series.IsBound && ObjectionTo(spec, series) is { } objection)
-                warn($"{series.Method.Name} is left out of {spec.Name}: {objection}");
-            else
-                kept.Add(series);
+            var experiment = spec.LoadExperiment();
+            foreach (var series in allSeries)
+            {
+                if (series.IsBound && PlanChecks.ObjectionToBound(series, experiment) is { } objection)
+                    warn($"{series.Method.Name} is left out of {spec.Name}: {objection}");
+                else
+                    kept.Add(series);
+            }
+        }
+        catch (BadInputException)
+        {
+            // The fault is not the bounds', and the plan reports it with its line.
+            return spec;
         }
 
-        return With(spec, kept);
+        return spec with
+        {
+            Experiment = spec.Experiment with { Series = kept.ToValueList() },
+        };
     }
 
     private FigureSpec WithSettingsFromFiles(FigureSpec spec)
@@ -118,37 +85,40 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         var experiment = spec.Experiment;
         var fits = experiment.Series.Select(series => SettingsFromFile(spec, series)).ToList();
         var ofFiles = fits.SelectMany(fit => fit.Taken.Concat(fit.Agreeing));
-        spec = spec with { KeysOfFiles = ofFiles.SelectMany(own => own.Setting.KeysWritten).Distinct().ToValueList() };
+        experiment = experiment with
+        {
+            KeysOfFiles = ofFiles.SelectMany(own => own.Setting.KeysWritten).Distinct().ToValueList(),
+        };
+        if (fits.DistinctBy(fit => fit.Taken).Count() == 1)
+            return spec with { Experiment = experiment.WithBeneathUser(new(Origin.ChannelFile, fits[0].Taken)) };
 
-        var additions = fits.ConvertAll(fit => fit.Taken);
-        if (additions.Distinct().Count() == 1)
-            return spec with
-            {
-                Experiment = experiment with { Common = Assignment.Apply(experiment.Common, additions[0]) },
-            };
-
-        Series Fitted(Series series, IReadOnlyList<Assignment> added) =>
+        // Series with different files differ in these settings, so their names and the table must show them.
+        static Series Fitted(Series series, FileSettings fit) =>
             series with
             {
-                Settings = series.Settings.Concat(added).ToValueList(),
+                Settings = series.Settings.Concat(fit.Taken).ToValueList(),
             };
-        return With(spec, experiment.Series.Zip(additions, Fitted));
+        return spec with
+        {
+            Experiment = experiment with { Series = experiment.Series.Zip(fits, Fitted).ToValueList() },
+        };
     }
 
     private FileSettings SettingsFromFile(FigureSpec spec, Series series)
     {
-        if (FilesOf(spec, series) is not [var (name, file), ..])
+        var experiment = spec.Experiment;
+        var files = FileChoice.OfSeries(experiment, series).Select(choice => (choice.Name, Read(spec, series, choice)));
+        if (files.ToList() is not [var (name, file), ..])
             return new(Taken: ValueList.Of<Assignment>(), Agreeing: []);
 
-        var before = Assignment.Apply(spec.Experiment.Common, series.Settings);
+        var before = experiment.SettingsOf(series);
         bool IsNew(Assignment stated) => stated.Setting.Read(before) != stated.Value;
-        bool IsOpen(Assignment stated) => !IsGiven(spec, series, stated.Setting);
+        bool IsOpen(Assignment stated) => !IsGiven(experiment, series, stated.Setting);
 
         var taken = file.Stated.Where(IsNew).Where(IsOpen).ToList();
         if (taken.Count > 0)
         {
-            var fewerChains = SourceSettings.RfChainsThatFit(Assignment.Apply(before, taken));
-            taken.AddRange(fewerChains.Where(IsNew).Where(IsOpen));
+            taken.AddRange(RfChainsThatFit(Assignment.Apply(before, taken)).Where(IsNew).Where(IsOpen));
             say($"{name} sets {string.Join(", ", taken)}.");
         }
 
@@ -156,6 +126,20 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         if (overruled.Count > 0)
             say($"{name} has {string.Join(", ", overruled)}, but the settings that you gave come first.");
         return new(taken.ToValueList(), [.. AgreeingWith(file, before)]);
+    }
+
+    private ChannelFile Read(FigureSpec spec, Series series, FileChoice choice)
+    {
+        var file = spec.Load(choice).File;
+        say($"{choice.Name}: {file.Reading}");
+        foreach (var warning in file.Warnings)
+            warn($"{choice.Name}: {warning}");
+
+        var scale = Setting.Named("source_scale");
+        var scalesEach = scale.Read(spec.Experiment.SettingsOf(series)) == "each";
+        if (file.Table.Count > 1 && scalesEach && !IsGiven(spec.Experiment, series, scale))
+            say($"{choice.Name}: {EachIsScaled}");
+        return file;
     }
 
     /// <summary>The settings that a series takes from its file, and those of the file that it had already.</summary>

@@ -6,7 +6,7 @@ namespace ThzRepro.Figures;
 /// </summary>
 internal static class SourcePaths
 {
-    private static Setting Source => SourceSettings.Source;
+    private static Setting Source => FileChoice.Source;
 
     /// <summary>Makes the paths of an experiment file full. They are relative to that file's folder.</summary>
     public static FigureSpec FromFolder(FigureSpec spec, string folder) =>
@@ -16,13 +16,13 @@ internal static class SourcePaths
     public static Assignment FromWorkingFolder(Assignment change) =>
         IsFile(change) ? Source.To(FullPath(change.Value, folder: "")) : change;
 
-    public static bool IsFile(Assignment change) => change.Setting == Source && SourceSettings.IsFile(change.Value);
+    public static bool IsFile(Assignment change) => change.Setting == Source && ChannelTable.IsNamedBy(change.Value);
 
     /// <summary>Gives each file its short name, and lists it with its hash.</summary>
     /// <exception cref="BadInputException">A file cannot be read.</exception>
     public static FigureSpec Shorten(FigureSpec spec)
     {
-        var values = SettingValues.In(spec, Source).Where(SourceSettings.IsFile).ToList();
+        var values = SettingValues.In(spec, Source).Where(ChannelTable.IsNamedBy).ToList();
         var known = spec.SourceFiles.Where(file => values.Contains(file.Name)).ToList();
         var paths = values.Except(known.Select(file => file.Name));
         var added = paths.ToDictionary(path => path, path => SourceFile.At(path, ShortName(path, values)));
@@ -44,7 +44,7 @@ internal static class SourcePaths
 
     private static string FullPath(string value, string folder)
     {
-        if (!SourceSettings.IsFile(value))
+        if (!ChannelTable.IsNamedBy(value))
             return value;
 
         var path = Path.GetFullPath(Path.Combine(folder, value));

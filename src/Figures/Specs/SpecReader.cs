@@ -108,14 +108,7 @@ internal static class SpecReader
             return loadBase is null ? throw parent.Error("a manifest cannot have a base.") : loadBase(parent);
 
         var sweep = new Sweep(Setting.Named("snr_db"), ["-10", "-5", "0", "5", "10", "15", "20"]);
-        var experiment = new Experiment(
-            Metric.Named("nmse"),
-            Configuration.Default,
-            sweep,
-            Series: [],
-            DefaultSeed,
-            DefaultTrials
-        );
+        var experiment = new Experiment(Metric.Named("nmse"), sweep, Series: [], DefaultSeed, DefaultTrials);
         return new FigureSpec("", experiment);
     }
 

@@ -30,7 +30,7 @@ internal static class SpecWriter
         var settings = new JsonObject();
 
         // A key that another one overrules would be refused when the manifest is read.
-        var overruled = Plan.OverruledKeys(experiment).ToList();
+        var overruled = experiment.OverruledKeys.ToList();
         foreach (var setting in Setting.Basic.Where(setting => !overruled.Contains(setting.Key)))
             settings[setting.Key] = setting.Read(experiment.Common);
 

@@ -70,7 +70,7 @@ internal static class SweepReader
 
     /// <summary>A value of a sweep in SI, or NaN if it is a word.</summary>
     public static double NumberOf(Setting setting, string value) =>
-        setting.Number(setting.Write(Configuration.Default, value));
+        setting.Number(setting.To(value).ApplyTo(Configuration.Default));
 
     private static Sweep ReadOne(Node node, AddedParts added)
     {

@@ -22,7 +22,7 @@ internal sealed record BatchContents(string Key, string Code, int Corrections, I
     public static BatchContents ForThisCode(IReadOnlyList<string> points)
     {
         var key = Identity.Hash(string.Join('\n', [Identity.Code, .. points]))[..KeyLetters];
-        return new(key, Identity.Code, ThzRepro.Corrections.All.Count, points);
+        return new(key, Identity.Code, Figures.Corrections.All.Count, points);
     }
 
     /// <summary>What a batch's folder says of itself, or null if its file is missing or damaged.</summary>

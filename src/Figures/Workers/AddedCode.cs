@@ -146,7 +146,7 @@ internal sealed class AddedCode : IDisposable
             });
 
         // An experiment file could not tell added code from a built-in method of the same name.
-        if (Glossary.OfMethods.Any(builtIn => Names.Same(builtIn.Name, Name)))
+        if (Procedure.BuiltInMethods.Any(builtIn => Names.Same(builtIn.Name, Name)))
             throw new AddedCodeException($"{Name} is the name of a built-in method. {RenameAdvice}");
 
         return WithOwnName(() =>

@@ -87,6 +87,10 @@ internal sealed record ChannelTable(int Count, Func<int, ChannelTable.Entry> Cha
     public static bool HasExtension(string name) =>
         Extensions.Split(' ').Any(extension => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>Whether a value of the key source names a file, or the path of a folder that holds one.</summary>
+    public static bool IsNamedBy(string value) =>
+        HasExtension(value) || value.LastIndexOfAny(['/', '\\']) > value.LastIndexOf('.');
+
     /// <summary>The table that a source draws from, or null if it is no file that has been read.</summary>
     public static ChannelTable? Of(ChannelSource source) => source.Listed?.Table;
 

@@ -9,6 +9,15 @@ internal static class AbsorptionData
     /// <inheritdoc cref="Gases.Formula"/>
     public static string FormulaOf(int molecule) => Gases.Formula(molecule);
 
+    /// <summary>The hash of the data that a source of absorption comes from.</summary>
+    public static string HashOf(Absorption absorption) => absorption.Hash;
+
+    /// <summary>The air's water as it was given, such as "1 % water".</summary>
+    public static string WaterOf(Atmosphere air) =>
+        air.Humidity.Unit == HumidityUnit.MoleFraction
+            ? NumberText.Of(Units.TimesPowerOfTen(air.Water, 2), "% water")
+            : air.Humidity.ToString();
+
     /// <summary>The bytes of the built-in table for these lines.</summary>
     public static byte[] BuildTable(IReadOnlyList<SpectralLine> lines) => AbsorptionTable.Build(lines);
 

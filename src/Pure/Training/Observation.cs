@@ -65,8 +65,11 @@ public sealed record Observation
     /// <summary>The converter of each slice, or none when Y is not quantised.</summary>
     public IReadOnlyList<Adc> Adcs { get; private init; } = ValueList.Of<Adc>();
 
-    /// <summary>The estimator settings of the scenario that drew these pilots, so that a replay has them too.</summary>
-    internal EstimatorOptions EstimatorOptions { get; init; } = new();
+    /// <summary>
+    /// The options of the scenario that drew these pilots. No estimator reads them. They are here only because the
+    /// public Method.Estimate promises to use them.
+    /// </summary>
+    internal OptionValues OptionsOfScenario { get; init; } = OptionValues.Defaults;
 
     /// <summary>One F for all subcarriers, or one for each.</summary>
     internal IReadOnlyList<ComplexMatrix> Precoders { get; private init; }

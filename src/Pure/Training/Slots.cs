@@ -6,8 +6,7 @@ namespace ThzRepro;
 /// </summary>
 internal static class Slots
 {
-    /// <summary>The number of beams in a slot that stands for "all of them".</summary>
-    public const int AllBeams = int.MaxValue;
+    public const int AllBeams = ValueKind.AllBeams;
 
     public static int Count(int beams, int beamsPerSlot) => 1 + (beams - 1) / beamsPerSlot;
 

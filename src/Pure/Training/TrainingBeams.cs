@@ -18,17 +18,25 @@ public sealed record TrainingBeams
     /// Lemma 1's beams in a conjugate-symmetric form, which makes Bayesian learning four times cheaper.
     /// </summary>
     public static TrainingBeams Real { get; } =
-        new("real", (end, key) => TrainingFrame.Join(DftTraining.RealFrames(end, key)));
+        new("real", (end, key) => TrainingFrame.Join(DftTraining.RealFrames(end, key)))
+        {
+            NeedsWholeFrames = true,
+            HasOnlyDftPhases = true,
+        };
 
     /// <summary>Lemma 1's beams with Haar-random complex unitaries.</summary>
     public static TrainingBeams Complex { get; } =
-        new("complex", (end, key) => TrainingFrame.Join(DftTraining.ComplexFrames(end, key)));
+        new("complex", (end, key) => TrainingFrame.Join(DftTraining.ComplexFrames(end, key)))
+        {
+            NeedsWholeFrames = true,
+        };
 
     /// <summary>Random entries ±1/√N, from RF chains that each reach all elements.</summary>
     public static TrainingBeams RandomSigns { get; } = new("random-signs", SignTraining.FullyConnected);
 
     /// <summary>Random signs, from RF chains that each reach only their own subarray or run of elements.</summary>
-    public static TrainingBeams PartialSigns { get; } = new("partial-signs", SignTraining.PartlyConnected);
+    public static TrainingBeams PartialSigns { get; } =
+        new("partial-signs", SignTraining.PartlyConnected) { IsPartlyConnected = true };
 
     /// <summary>The name in legends, tables and manifests. It is the value of the key pilot_design.</summary>
     public string Name { get; }
@@ -37,7 +45,26 @@ public sealed record TrainingBeams
         ValueList.Of(Real, Complex, RandomSigns, PartialSigns);
 
     /// <summary>Whether the beams come in Lemma 1's frames, so that the RF chains must divide the antennas.</summary>
-    internal bool NeedsWholeFrames => this == Real || this == Complex;
+    internal bool NeedsWholeFrames { get; private init; }
+
+    /// <summary>Whether shifters that can set the N phases of the DFT give the same bits as exact ones.</summary>
+    internal bool HasOnlyDftPhases { get; private init; }
+
+    /// <summary>Whether each RF chain reaches only its own elements.</summary>
+    internal bool IsPartlyConnected { get; private init; }
+
+    /// <summary>Whether they are a user's own code.</summary>
+    internal bool IsOwn { get; private init; }
+
+    /// <summary>
+    /// F and W of one more round, from the pilots of all rounds so far, or null when the training is over. Beams that
+    /// are fixed in advance have only their first round.
+    /// </summary>
+    internal Func<
+        IReadOnlyList<Observation>,
+        RandomKey,
+        (ComplexMatrix Precoder, ComplexMatrix Combiner)?
+    > NextRound { get; init; } = (_, _) => null;
 
     /// <summary>Training beams of your own.</summary>
     /// <param name="name">Their name.</param>
@@ -49,7 +76,7 @@ public sealed record TrainingBeams
     public static TrainingBeams FromFunction(string name, Func<TrainingEnd, RandomKey, ComplexMatrix> draw)
     {
         PartName.Check(name, "The name of training beams", BuiltIn.Select(beams => beams.Name));
-        return new(name, (end, key) => CheckFit(name, draw(end, key), end));
+        return new(name, (end, key) => CheckFit(name, draw(end, key), end)) { IsOwn = true };
     }
 
     /// <inheritdoc/>

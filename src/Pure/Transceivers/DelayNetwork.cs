@@ -6,6 +6,18 @@ namespace ThzRepro;
 /// </summary>
 internal static class DelayNetwork
 {
+    public static Option<int> Lines { get; } =
+        new(
+            "delay_lines",
+            "True-time delays behind each RF chain, for the design or the beam of that name.",
+            ValueKind.Integer(0, AntennaArray.MostElements),
+            16
+        )
+        {
+            Caption = "# delay line(s)",
+            Label = "Delay lines per RF chain",
+        };
+
     /// <summary>
     /// The factors, N × directions, that the delays put on the phase shifters at f/f_c. They have unit modulus, and are
     /// 1 at the carrier or without delay lines.

@@ -52,6 +52,9 @@ public sealed record DesignProblem
     /// <summary>The slices of the estimate.</summary>
     internal IReadOnlyList<ComplexMatrix> Channels { get; private init; }
 
+    /// <summary>The values of the options that single designs have.</summary>
+    internal OptionValues OptionValues { get; init; } = OptionValues.Defaults;
+
     internal DesignOptions Options { get; private init; }
 
     // H_b for each subcarrier, or none if it has yet to be found.

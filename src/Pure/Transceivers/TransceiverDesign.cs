@@ -3,6 +3,16 @@ namespace ThzRepro;
 /// <summary>The fourth step of a trial: a function from a channel estimate to a precoder and a combiner.</summary>
 public sealed record TransceiverDesign
 {
+    private static readonly Option<bool> Rescale = new(
+        "rescale_precoder",
+        "Whether Algorithm 3's precoder is scaled back to full power.",
+        ValueKind.Switch,
+        false
+    )
+    {
+        Label = "Precoder rescaled to full power",
+    };
+
     private readonly Func<DesignProblem, IReadOnlyList<Transceiver>> design;
 
     private TransceiverDesign(string name, Func<DesignProblem, IReadOnlyList<Transceiver>> design)
@@ -13,13 +23,20 @@ public sealed record TransceiverDesign
 
     /// <summary>The paper's Algorithm 3.</summary>
     public static TransceiverDesign Beamspace { get; } =
-        new("beamspace", problem => BeamspaceDesign.Run(problem, problem.Options.RescalePrecoder));
+        new("beamspace", problem => BeamspaceDesign.Run(problem, Rescale.In(problem.OptionValues)))
+        {
+            Options = ValueList.Of<Option>(Rescale),
+        };
 
     /// <summary>Beams on the grid, by simultaneous orthogonal matching pursuit.</summary>
     public static TransceiverDesign Somp { get; } = new("somp", ApproximatingDesigns.OnGrid);
 
     /// <summary>The same with beams that may also focus on a point in the near field.</summary>
-    public static TransceiverDesign Focused { get; } = new("focused", ApproximatingDesigns.Focused);
+    public static TransceiverDesign Focused { get; } =
+        new("focused", ApproximatingDesigns.Focused)
+        {
+            CheckGrid = (grid, end) => ApproximatingDesigns.FocusedAtoms(grid, end),
+        };
 
     /// <summary>Phase shifters that may take any phases.</summary>
     public static TransceiverDesign Factored { get; } =
@@ -27,16 +44,32 @@ public sealed record TransceiverDesign
 
     /// <summary>The same behind true-time delays, which keep the beams aimed across a band.</summary>
     public static TransceiverDesign TrueTimeDelay { get; } =
-        new("true-time-delay", problem => ApproximatingDesigns.Factored(problem, problem.Options.DelayLines));
+        new("true-time-delay", problem =>
+            ApproximatingDesigns.Factored(problem, DelayNetwork.Lines.In(problem.OptionValues))
+        )
+        {
+            Options = ValueList.Of<Option>(DelayNetwork.Lines),
+        };
 
     /// <summary>An RF chain for every antenna.</summary>
-    public static TransceiverDesign Digital { get; } = new("digital", DigitalDesign.Run);
+    public static TransceiverDesign Digital { get; } = new("digital", DigitalDesign.Run) { IsDigital = true };
 
     /// <summary>The name in legends, tables and manifests. It is the value of the key design.</summary>
     public string Name { get; }
 
     internal static IReadOnlyList<TransceiverDesign> BuiltIn { get; } =
         ValueList.Of(Beamspace, Somp, Factored, TrueTimeDelay, Digital, Focused);
+
+    internal IReadOnlyList<Option> Options { get; private init; } = ValueList.Of<Option>();
+
+    /// <summary>Whether it has an RF chain for every antenna, and so no phase shifters.</summary>
+    internal bool IsDigital { get; private init; }
+
+    /// <summary>Whether it is a user's own code.</summary>
+    internal bool IsOwn { get; private init; }
+
+    /// <summary>Refuses an end whose grid is too large for it.</summary>
+    internal Action<AngularGrid, LinkEnd> CheckGrid { get; private init; } = (_, _) => { };
 
     /// <summary>Whether it designs each subcarrier alone, and so cannot share the phase shifters among them.</summary>
     internal bool SeesOneSubcarrier { get; private init; }
@@ -62,7 +95,10 @@ public sealed record TransceiverDesign
     public static TransceiverDesign FromJointFunction(string name, Func<DesignProblem, IEnumerable<Transceiver>> design)
     {
         PartName.Check(name, "A design's name", BuiltIn.Select(builtIn => builtIn.Name));
-        return new(name, problem => new DesignChecks(name, problem).Check(design(problem).ToValueList()));
+        return new(name, problem => new DesignChecks(name, problem).Check(design(problem).ToValueList()))
+        {
+            IsOwn = true,
+        };
     }
 
     /// <summary>The transceiver for each subcarrier.</summary>

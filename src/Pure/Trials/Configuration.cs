@@ -19,12 +19,36 @@ internal sealed record Configuration
     public EndOptions Receiver { get; init; } = new();
     public ChannelModel Channel { get; init; } = new();
     public Sounding Sounding { get; init; } = new();
-    public EstimatorOptions Estimators { get; init; } = new();
     public DesignOptions Design { get; init; } = new();
     public Averaging Averaging { get; init; }
 
+    /// <summary>The options that single estimators, designs and metrics have.</summary>
+    public OptionValues Options { get; init; } = OptionValues.Defaults;
+
+    /// <summary>The receivers that one transmitter serves. Each has its own channel, beams, noise and estimate.</summary>
+    public int Users { get; init; } = 1;
+
     /// <summary>The half-width of the interval at which a point gets no more trials, or null.</summary>
     public double? Precision { get; init; }
+
+    public ChannelSource Source => Channel.Source;
+
+    /// <summary>Whether the source names a file, which may or may not have been read.</summary>
+    public bool SourceIsFile => Source.IsFile;
+
+    /// <summary>The channels of that file once it has been read, or null.</summary>
+    public ChannelTable? Table => Source.Listed?.Table;
+
+    /// <summary>What the phases of the file's rays mean under these settings, or null if there is no file.</summary>
+    public ChannelTable.PhaseKind? PhasesOfFile => Table?.PhasesFor(Channel);
+
+    public Atmosphere Air => Channel.Air;
+
+    /// <summary>Whether H has errors of the arrays' elements, from the settings or from a file.</summary>
+    public bool HasElementErrors => Channel.HasElementErrors || Table?.HasElementErrors == true;
+
+    /// <summary>The keys whose values are not used, because tx_power_dbm or ebn0_db decides in their place.</summary>
+    public IEnumerable<string> OverruledKeys => NoiseChecks.OverruledKeys(this);
 
     /// <summary>Whether the power is given in dBm, so that the channel and the noise have their real sizes.</summary>
     public bool HasRealUnits => Sounding.TransmitPowerDbm is not null;
@@ -61,6 +85,12 @@ internal sealed record Configuration
         {
             Sounding = Sounding with { SnrDb = SnrDb, EbN0Db = null, TransmitPowerDbm = null, NoiseFigureDb = null },
             Channel = HasRealUnits ? Channel with { GainConvention = GainConvention.Physical } : Channel,
-            Estimators = HasRealUnits ? Estimators with { Normalize = true } : Estimators,
+            Options = HasRealUnits ? Options.With(Normalisation.Normalize, true) : Options,
         };
+
+    /// <summary>Refuses a key that the user gave, whatever its value, if another key overrules it.</summary>
+    public void CheckGiven(IEnumerable<string> keys) => NoiseChecks.CheckGiven(this, keys);
+
+    /// <summary>The same settings, but for those that have no effect on the channel's mean power.</summary>
+    public Configuration OnlyChannelLevel() => new() { Channel = Channel with { Blocks = 1, RaysPerCluster = 1 } };
 }

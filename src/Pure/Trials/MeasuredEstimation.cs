@@ -3,29 +3,31 @@ namespace ThzRepro;
 /// <summary>An estimator that is about to run on a user's measurements, and what the run must know of it.</summary>
 internal sealed partial class MeasuredEstimation
 {
-    private readonly Method method;
+    private readonly Estimator estimator;
+    private readonly Func<Observation, Estimated> estimate;
 
     /// <exception cref="BadInputException">The method is no estimator.</exception>
     public MeasuredEstimation(Method method)
     {
-        method.CheckIsEstimator();
-        this.method = method;
+        estimator = method.Estimator ?? throw method.IsNoEstimator();
+        estimate = estimator.Ready(OptionValues.Defaults);
     }
 
-    public bool TakesSlicesAlone => method.Has(Traits.SliceBySlice);
+    public bool TakesSlicesAlone => estimator.Traits.TakesSlicesAlone;
 
-    public bool NeedsNoiseVariance => !method.Has(Traits.WorksWithoutNoiseLevel);
+    public bool NeedsNoiseVariance => !estimator.Traits.WorksWithoutNoiseLevel;
 
-    public bool FindsRays => method.RayFinder is not null;
+    public bool FindsRays => estimator.Traits.FindsRays;
 
     /// <summary>
     /// Refuses a link that is too large. It returns a warning if the link will be slow, or else null.
     /// </summary>
     public string? CheckSize(Observation link)
     {
-        var size = ProblemSize.Of(link);
-        SizeLimits.Check(method, size);
-        return TrialCost.Warning(method, size);
+        var size = ProblemSize.Of(link, OptionValues.Defaults);
+        SizeLimits.Check(estimator, size);
+        var cost = estimator.Cost(size).WithChannel(size);
+        return cost.IsHeavy ? cost.Explain(estimator.Name, estimator.Traits, size) : null;
     }
 
     /// <summary>
@@ -55,20 +57,34 @@ internal sealed partial class MeasuredEstimation
     public ChannelEstimate Estimate(Observation pilots, double scale, Func<Observation, Observation> whiten)
     {
         // A user's joint estimator is promised the pilots as they were measured.
-        if (!method.IsBuiltIn && !TakesSlicesAlone)
-            return method.Estimate(pilots);
-        return method.Estimate(whiten(pilots.Scaled(scale))).Scaled(1 / scale);
+        if (estimator.Traits.IsOwn && !TakesSlicesAlone)
+            return estimate(pilots).Estimate;
+        return estimate(whiten(pilots.Scaled(scale))).Estimate.Scaled(1 / scale);
     }
 
     /// <summary>The estimate with its rays, for a method that finds them.</summary>
-    public RayFindings FindRays(Observation pilots, Func<Observation, Observation> whiten)
+    public Rays FindRays(Observation pilots, Func<Observation, Observation> whiten)
     {
         // Whitening would mix the ADCs' cells, which such a method uses.
-        var found = method.RayFinder!(pilots.Adcs.Count == 0 ? whiten(pilots) : pilots);
-        method.CheckEstimate(found.Specular.Estimate, pilots);
-        return found;
+        var found = estimate(pilots.Adcs.Count == 0 ? whiten(pilots) : pilots);
+        return new(found.Find<GridlessFit>()!, found.Find<AdaptiveFit>());
     }
 
     private double EntryPower(IReadOnlyList<Observation> trials) =>
-        method.DependsOnScale ? trials.Average(Normalisation.EntryPower) : 1;
+        estimator.Traits.DependsOnScale ? trials.Average(Normalisation.EntryPower) : 1;
+
+    /// <summary>What an estimator that finds rays has found in one trial.</summary>
+    /// <param name="Specular">The estimate and its rays.</param>
+    /// <param name="Adaptive">All that the adaptive estimator found, or null for another one.</param>
+    public sealed record Rays(GridlessFit Specular, AdaptiveFit? Adaptive)
+    {
+        /// <summary>The most rays that the search could have listed.</summary>
+        public int Limit => Specular.RayLimit;
+
+        /// <summary>Whether there are too few pilots to tell a ray from noise of an unknown level.</summary>
+        public bool HasTooFewPilots => Specular.HasTooFewPilots;
+
+        /// <summary>The number of rays for which the pilots ask for a cosine clearly above 1.</summary>
+        public int BeyondEndfire => Specular.Rays.Count(ray => ray.LiesBeyondEndfire);
+    }
 }

@@ -8,34 +8,19 @@ public sealed record Measurement
 {
     private readonly long seed;
     private readonly int trial;
-    private readonly Lazy<Channel> channel;
-    private readonly Lazy<Observation> observation;
-    private readonly Lazy<ChannelEstimate> estimate;
     private readonly Lazy<IReadOnlyList<Transceiver>> transceivers;
 
-    internal Measurement(Method method, Scenario scenario, long seed, int trial)
+    /// <summary>Starts a trial, with the function that <see cref="Method.Prepare"/> gave for this scenario.</summary>
+    internal Measurement(Method method, Scenario scenario, Func<UserLink, MethodOutput> prepared, long seed, int trial)
+        : this(method, scenario, seed, trial, LinksOf(scenario, prepared, seed, trial)) { }
+
+    private Measurement(Method method, Scenario scenario, long seed, int trial, IReadOnlyList<UserLink> users)
     {
         Method = method;
         Scenario = scenario;
+        Users = users;
         this.seed = seed;
         this.trial = trial;
-        channel = new(() => scenario.DrawChannel(seed, trial));
-        observation = new(() => scenario.Sound(Channel, seed, trial));
-        estimate = new(() =>
-            method.Kind == MethodKind.Oracle ? ChannelEstimate.FromSlices(Channel.Slices) : method.Estimate(Observation)
-        );
-        transceivers = new(() => scenario.Design(Estimate));
-    }
-
-    private Measurement(Measurement earlier, Scenario scenario)
-    {
-        Method = earlier.Method;
-        Scenario = scenario;
-        seed = earlier.seed;
-        trial = earlier.trial;
-        channel = earlier.channel;
-        observation = earlier.observation;
-        estimate = earlier.estimate;
         transceivers = new(() => scenario.Design(Estimate));
     }
 
@@ -46,19 +31,25 @@ public sealed record Measurement
     public Scenario Scenario { get; }
 
     /// <summary>The true channel.</summary>
-    public Channel Channel => channel.Value;
+    public Channel Channel => Link.Channel;
 
     /// <summary>The pilots.</summary>
     /// <exception cref="BadInputException">The scenario's training does not fit its hardware.</exception>
-    public Observation Observation => observation.Value;
+    public Observation Observation => Link.Pilots;
 
     /// <summary>The method's estimate. For the methods perfect and digital, it is the true channel.</summary>
     /// <exception cref="BadInputException">The method is a bound, or cannot work on these pilots.</exception>
-    public ChannelEstimate Estimate => estimate.Value;
+    public ChannelEstimate Estimate => EstimateOf(Link);
 
     /// <summary>The transceiver for each slice, which the scenario's design makes from the estimate alone.</summary>
     /// <exception cref="BadInputException">The scenario's streams do not fit its hardware.</exception>
     public IReadOnlyList<Transceiver> Transceivers => transceivers.Value;
+
+    /// <summary>Each user's channel, pilots and estimate.</summary>
+    internal IReadOnlyList<UserLink> Users { get; }
+
+    // The public members describe a trial of one user.
+    private UserLink Link => Users.Single();
 
     /// <summary>Two measurements are equal if they have the same method, scenario, seed and trial.</summary>
     public bool Equals(Measurement? other) =>
@@ -75,5 +66,17 @@ public sealed record Measurement
     public override string ToString() => FormattableString.Invariant($"{Method} in trial {trial} of seed {seed}");
 
     /// <summary>The same draws and estimate, under a scenario that differs only in its transceiver.</summary>
-    internal Measurement WithTransceiverOf(Scenario scenario) => new(this, scenario);
+    internal Measurement WithTransceiverOf(Scenario scenario) => new(Method, scenario, seed, trial, Users);
+
+    /// <exception cref="BadInputException">The method gives no estimate.</exception>
+    internal ChannelEstimate EstimateOf(UserLink user) =>
+        user.Output is Estimated found ? found.Estimate : throw Method.IsNoEstimator();
+
+    private static IReadOnlyList<UserLink> LinksOf(
+        Scenario scenario,
+        Func<UserLink, MethodOutput> prepared,
+        long seed,
+        int trial
+    ) =>
+        ValueList.Build(scenario.Configuration.Users, user => new UserLink(scenario, new(seed, trial, user), prepared));
 }

@@ -6,60 +6,42 @@ namespace ThzRepro;
 /// </summary>
 public sealed record Method
 {
-    internal Method(string name, MethodKind kind)
+    // Two methods are equal if they have one name and were made from one function.
+    private readonly Delegate function;
+
+    internal Method(string name, Traits.OfMethod traits, Func<Scenario, Func<UserLink, MethodOutput>> prepare)
     {
         Name = name;
-        Label = name;
-        Kind = kind;
+        Declared = traits;
+        Prepare = prepare;
+        function = prepare;
+    }
+
+    // An estimator is given the pilots, and nothing else of a trial.
+    internal Method(Estimator estimator, Delegate function)
+        : this(estimator.Name, estimator.Traits, scenario => ForLinks(estimator, scenario))
+    {
+        Estimator = estimator;
+        Cost = estimator.Cost;
+        this.function = function;
     }
 
     /// <summary>The name in experiment files, and in a CSV's <c>method</c> column.</summary>
     public string Name { get; }
 
-    /// <summary>The name in a legend.</summary>
-    internal string Label { get; init; }
+    internal Traits.OfMethod Declared { get; }
 
-    internal string Description { get; init; } = "";
+    /// <summary>Runs once for each point, and gives the function that each trial calls for each user.</summary>
+    internal Func<Scenario, Func<UserLink, MethodOutput>> Prepare { get; }
 
-    internal MethodKind Kind { get; }
+    /// <summary>The estimator, if the method can also run on pilots that come from no scenario.</summary>
+    internal Estimator? Estimator { get; }
 
-    internal Traits Traits { get; init; }
+    /// <summary>A guess of what one trial takes, if that can be long.</summary>
+    internal Func<ProblemSize, TrialCost> Cost { get; init; } = _ => default;
 
-    /// <summary>The algorithms whose settings it reads.</summary>
-    internal Parts Algorithms { get; init; }
-
-    /// <summary>Settings that the method has whatever the experiment says.</summary>
-    internal IReadOnlyList<Assignment> Implies { get; init; } = ValueList.Of<Assignment>();
-
-    /// <summary>The function of an estimator.</summary>
-    internal Func<Observation, ChannelEstimate>? Estimator { get; init; }
-
-    /// <summary>The same estimate together with its rays, if the estimator finds them.</summary>
-    internal Func<Observation, RayFindings>? RayFinder { get; init; }
-
-    /// <summary>The function of a bound.</summary>
-    internal Func<Observation, Channel, double>? Bound { get; init; }
-
-    /// <summary>
-    /// The most rays that a bound takes from a source other than the paper's, whose settings limit them.
-    /// </summary>
-    internal int MostRays { get; init; }
-
-    internal bool IsBuiltIn { get; init; }
-
-    /// <summary>Whether it expects channel gains near 1. A user's estimator is never scaled for.</summary>
-    internal bool DependsOnScale => IsBuiltIn && (Algorithms & Parts.ScaleDependent) != Parts.None;
-
-    /// <summary>The parts of the model that it uses, whatever the metric.</summary>
-    internal Parts Uses =>
-        Kind switch
-        {
-            MethodKind.Estimator => Parts.Channel | Parts.Training | Parts.Estimator | Algorithms,
-            MethodKind.Bound => Parts.Channel | Parts.Training,
-            MethodKind.Oracle => Parts.Channel,
-            MethodKind.Beam => Parts.Beam,
-            _ => Parts.Air,
-        };
+    /// <summary>Settings that the method has whatever the experiment says, each as key=value.</summary>
+    internal IReadOnlyList<string> Implies { get; init; } = ValueList.Of<string>();
 
     /// <summary>The built-in method with this name, such as "bl" or "gridless".</summary>
     /// <exception cref="BadInputException">There is no such method.</exception>
@@ -78,8 +60,7 @@ public sealed record Method
     public static Method FromEstimator(string name, Func<Observation, ComplexMatrix> estimator)
     {
         ChannelEstimate EstimateSlice(Observation slice) => ChannelEstimate.FromSlices([estimator(slice)]);
-        var joint = FromJointEstimator(name, observation => ChannelEstimate.SliceBySlice(observation, EstimateSlice));
-        return joint with { Traits = joint.Traits | Traits.SliceBySlice };
+        return Own(name, pilots => ChannelEstimate.SliceBySlice(pilots, EstimateSlice), takesSlicesAlone: true);
     }
 
     /// <summary>An estimator of your own, for all slices at once.</summary>
@@ -88,18 +69,8 @@ public sealed record Method
     /// Gets the observation as it was made, with any ADCs and coloured noise. It may be called from several threads.
     /// </param>
     /// <exception cref="BadInputException">The name is empty, or is that of a built-in method.</exception>
-    public static Method FromJointEstimator(string name, Func<Observation, ChannelEstimate> estimator)
-    {
-        var reserved = Methods.All.Where(method => !method.Has(Traits.YieldsItsName));
-        var isFree = !string.IsNullOrWhiteSpace(name) && !reserved.Any(method => Names.Same(name, method.Name));
-        Require.That(isFree, "A method's name", $"\"{name}\"", "neither empty nor that of a built-in method");
-        return new(name, MethodKind.Estimator)
-        {
-            Estimator = estimator,
-            Traits = Traits.WorksWithoutNoiseLevel,
-            Algorithms = Parts.AnyAlgorithm,
-        };
-    }
+    public static Method FromJointEstimator(string name, Func<Observation, ChannelEstimate> estimator) =>
+        Own(name, estimator, takesSlicesAlone: false);
 
     /// <summary>
     /// Runs an estimator exactly as an experiment does. Pilots that a scenario drew bring its estimator settings, such
@@ -110,47 +81,44 @@ public sealed record Method
     /// estimate has the wrong shape.
     /// </exception>
     /// <exception cref="ArithmeticException">The estimate holds NaN or infinity.</exception>
-    public ChannelEstimate Estimate(Observation observation)
-    {
-        CheckIsEstimator();
-        SizeLimits.Check(this, ProblemSize.Of(observation));
+    public ChannelEstimate Estimate(Observation observation) =>
+        (Estimator ?? throw IsNoEstimator()).Ready(observation.OptionsOfScenario)(observation).Estimate;
 
-        var isScaled = observation.EstimatorOptions.Normalize && DependsOnScale;
-        var estimate = isScaled ? Normalisation.Estimate(observation, Estimator!) : Estimator!(observation);
-        CheckEstimate(estimate, observation);
-        return estimate;
-    }
+    /// <summary>Two methods are equal if they have the same name and the same function.</summary>
+    public bool Equals(Method? other) => Name == other?.Name && function == other.function;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal bool Has(Traits trait) => Traits.HasFlag(trait);
-
-    internal void CheckIsEstimator()
+    internal BadInputException IsNoEstimator()
     {
-        if (Kind == MethodKind.Estimator)
-            return;
-        var estimators = Methods.NamesOf(method => method.Kind == MethodKind.Estimator);
-        throw Require.Refusal("method", Name, $"an estimator: {estimators}");
+        var estimators = string.Join(", ", Estimators.All.Select(estimator => estimator.Name));
+        return Require.Refusal("method", Name, $"an estimator: {estimators}");
     }
 
-    /// <summary>Refuses an estimate of the wrong shape, or one that is not finite.</summary>
-    internal void CheckEstimate(ChannelEstimate estimate, Observation observation)
+    private static Method Own(string name, Func<Observation, ChannelEstimate> estimate, bool takesSlicesAlone)
     {
-        var rows = observation.Combiner.Rows;
-        var columns = observation.Precoder.Rows;
-        var hasAllSlices = estimate.Slices.Count == observation.Slices.Count;
-        if (!hasAllSlices || estimate.Slices.Any(slice => slice.Rows != rows || slice.Columns != columns))
-        {
-            var found = $"{estimate.Slices.Count} of {estimate.Matrix.Shape}";
-            throw Require.Refusal(
-                $"The estimate of {Name}",
-                found,
-                $"{observation.Slices.Count} of {rows} × {columns}"
-            );
-        }
+        var reserved = Methods.All.Where(method => method.Declared.ReservesItsName);
+        var isFree = !string.IsNullOrWhiteSpace(name) && !reserved.Any(method => Names.Same(name, method.Name));
+        Require.That(isFree, "A method's name", $"\"{name}\"", "neither empty nor that of a built-in method");
 
-        if (!estimate.Slices.All(slice => double.IsFinite(slice.Peak)))
-            throw new ArithmeticException($"The estimate of {Name} holds NaN or infinity.");
+        // It may call any of ours, and so has the options of all.
+        var traits = new Traits.OfMethod(name, Description: "")
+        {
+            Options = Estimators.Options,
+            IsOwn = true,
+            WorksWithoutNoiseLevel = true,
+            TakesSlicesAlone = takesSlicesAlone,
+        };
+        return new(new Estimator(name, traits, _ => pilots => estimate(pilots)), estimate);
+    }
+
+    private static Func<UserLink, MethodOutput> ForLinks(Estimator estimator, Scenario scenario)
+    {
+        var estimate = estimator.Ready(scenario.Configuration.Resolved.Options);
+        return link => estimate(link.Pilots);
     }
 }

@@ -1,188 +1,121 @@
+using static ThzRepro.Traits;
+
 namespace ThzRepro;
 
 /// <summary>
-/// The built-in methods. An entry here puts one into experiment files, the tool's commands and the plots. A new one
+/// The built-in methods: the <see cref="Estimators"/>, and the references that they are measured against. A new one
 /// goes last among its kind, since the order picks the colours.
 /// </summary>
 internal static class Methods
 {
-    public static IReadOnlyList<Method> All { get; } =
-        Estimators().Concat(References()).Select(method => method with { IsBuiltIn = true }).ToValueList();
-
-    public static string NamesOf(Func<Method, bool> which) =>
-        string.Join(", ", All.Where(which).Select(method => method.Name));
-
-    private static IEnumerable<Method> Estimators()
+    private static readonly Option<double> Aim = new(
+        "aim",
+        "cos φ of the beam that the metric gain measures.",
+        ValueKind.Real(-1, 1),
+        0.5
+    )
     {
-        yield return new("bl", MethodKind.Estimator)
-        {
-            Label = "BL",
-            Description = "Bayesian learning, Algorithm 2, on each slice alone.",
-            Estimator = pilots => ChannelEstimate.SliceBySlice(pilots, Learn),
-            Traits = Traits.SliceBySlice | Traits.UsesGrid | Traits.Cubic,
-            Algorithms = Parts.BayesianLearning,
-        };
-        yield return new("omp", MethodKind.Estimator)
-        {
-            Label = "OMP",
-            Description = "Orthogonal matching pursuit, Algorithm 1, with ε = σ².",
-            Estimator = pilots => Omp.Estimate(pilots, pilots.EstimatorOptions.OmpThreshold),
-            Traits = Traits.SliceBySlice | Traits.UsesGrid | Traits.Cubic,
-            Algorithms = Parts.Omp,
-        };
-        yield return new("focuss", MethodKind.Estimator)
-        {
-            Label = "FOCUSS",
-            Description = "The focal underdetermined system solver.",
-            Estimator = RunFocuss,
-            Traits = Traits.SliceBySlice | Traits.UsesGrid | Traits.Cubic,
-            Algorithms = Parts.Focuss,
-        };
-        yield return new("amp-sbl", MethodKind.Estimator)
-        {
-            Label = "AMP-SBL",
-            Description = "Bayesian learning by approximate message passing.",
-            Estimator = RunAmpSbl,
-            Traits = Traits.SliceBySlice | Traits.UsesGrid,
-            Algorithms = Parts.AmpSbl,
-        };
-        yield return new("mbl", MethodKind.Estimator)
-        {
-            Label = "MBL",
-            Description = "Bayesian learning with one γ for all slices, and the carrier's dictionary.",
-            Estimator = pilots => Learn(pilots.IgnoringSquint()),
-            Traits = Traits.UsesGrid | Traits.Cubic,
-            Algorithms = Parts.BayesianLearning,
-        };
-        yield return new("gridless", MethodKind.Estimator)
-        {
-            Label = "Gridless",
-            Description = "Finds the rays themselves, from all slices. It has nothing to tune.",
-            Estimator = Gridless.Estimate,
-            RayFinder = pilots => new(Gridless.Fit(pilots), Adaptive: null),
-            Traits = Traits.WorksWithoutNoiseLevel,
-        };
-        yield return new("wideband-bl", MethodKind.Estimator)
-        {
-            Label = "Wideband BL",
-            Description = "Bayesian learning with one γ, and a dictionary for each subcarrier.",
-            Estimator = Learn,
-            Traits = Traits.UsesGrid | Traits.Cubic,
-            Algorithms = Parts.BayesianLearning,
-        };
-        yield return new("omp-cfar", MethodKind.Estimator)
-        {
-            Label = "OMP-CFAR",
-            Description = "OMP with a threshold that noise rarely passes.",
-            Estimator = pilots => Omp.Estimate(pilots, Omp.FairThreshold(pilots)),
-            Traits = Traits.SliceBySlice | Traits.UsesGrid,
-        };
-        yield return new("ls", MethodKind.Estimator)
-        {
-            Label = "LS",
-            Description = "Minimum-norm least squares.",
-            Estimator = LinearEstimators.LeastSquares,
-            Traits = Traits.SliceBySlice | Traits.WorksWithoutNoiseLevel,
-        };
-        yield return new("mmse", MethodKind.Estimator)
-        {
-            Label = "MMSE",
-            Description = "Linear MMSE for a scaled identity covariance.",
-            Estimator = RunMmse,
-            Traits = Traits.SliceBySlice,
-            Algorithms = Parts.Mmse,
-        };
-        yield return new("adaptive", MethodKind.Estimator)
-        {
-            Label = "Adaptive",
-            Description = "Chooses among rays, ranges, delays, a dense part and element errors by itself.",
-            Estimator = Adaptive.Estimate,
-            RayFinder = pilots => RayFindings.Of(Adaptive.Fit(pilots)),
-            Traits = Traits.WorksWithoutNoiseLevel | Traits.YieldsItsName,
-        };
-        yield return new(PolarSomp.Name, MethodKind.Estimator)
-        {
-            Label = "P-SOMP",
-            Description = "Simultaneous OMP on a polar dictionary, the usual baseline in the near field.",
-            Estimator = PolarSomp.Estimate,
-            Traits = Traits.WorksWithoutNoiseLevel | Traits.YieldsItsName,
-            Algorithms = Parts.PolarSomp,
-        };
-    }
+        Caption = "cos φ = #",
+        Label = "Beam direction cos φ",
+    };
+
+    private static readonly Option<double?> TunedTo = new(
+        "tuned_to",
+        "The frequency for which that beam and its array are made. Auto is the carrier.",
+        ValueKind.Quantity(Units.Frequency, 1e9, 1e15).Or("auto"),
+        null
+    )
+    {
+        Label = "Design frequency of the beam",
+    };
+
+    public static IReadOnlyList<Method> All { get; } =
+        Estimators.All.Select(estimator => new Method(estimator, estimator.Prepare)).Concat(References()).ToValueList();
 
     private static IEnumerable<Method> References()
     {
-        yield return new("bcrlb", MethodKind.Bound)
+        var bayesian = TraitsOf(Role.Bound, "BCRLB", "The paper's Bayesian Cramér-Rao bound, with known directions.");
+        yield return new("bcrlb", bayesian with { MostRays = 1000 }, Bound(Bounds.Bayesian))
         {
-            Label = "BCRLB",
-            Description = "The paper's Bayesian Cramér-Rao bound, with known directions.",
-            Bound = Bounds.Bayesian,
-            MostRays = 1000,
+            Cost = size => TrialCost.OfBound(size, secondsOfSubcarrier: 1e-6 * size.Rays * size.Rays),
         };
-        yield return new("crb", MethodKind.Bound)
-        {
-            Label = "CRB",
-            Description = "The Cramér-Rao bound with unknown directions, and ranges in the near field.",
-            Bound = Bounds.CramerRao,
 
-            // No pilots tell hundreds of rays apart, so the bound would say nothing about them, and take hours.
-            MostRays = 100,
-        };
-        yield return new("digital", MethodKind.Oracle)
+        // No pilots tell hundreds of rays apart, so the bound would say nothing about them, and take hours.
+        var unbiased = TraitsOf(
+            Role.Bound,
+            "CRB",
+            "The Cramér-Rao bound with unknown directions, and ranges in the near field."
+        );
+        yield return new("crb", unbiased with { MostRays = 100 }, Bound(Bounds.CramerRao))
         {
-            Label = "Digital, true H",
-            Description = "The fully digital transceiver with perfect knowledge.",
-            Implies = ValueList.Of(Assignment.Parse("design=digital"), Assignment.Parse("feedback_entries=all")),
+            Cost = size => TrialCost.OfBound(size, secondsOfSubcarrier: 6e-8 * size.Rays * size.Rays * size.Rays),
         };
-        yield return new("perfect", MethodKind.Oracle)
+
+        var digital = TraitsOf(Role.Oracle, "Digital, true H", "The fully digital transceiver with perfect knowledge.");
+        yield return new("digital", digital, _ => TrueChannel)
         {
-            Label = "True H",
-            Description = "The chosen design with perfect knowledge.",
+            Implies = ValueList.Of("design=digital", "feedback_entries=all"),
         };
-        yield return new("phase-shifters", MethodKind.Beam)
+        yield return new("perfect", TraitsOf(Role.Oracle, "True H", "The chosen design with perfect knowledge."), _ =>
+            TrueChannel
+        );
+
+        Option[] ofBeams = [DelayNetwork.Lines, Aim, TunedTo];
+        var shifters = TraitsOf(Role.Beam, "Phase shifters", "A beam of phase shifters alone.");
+        yield return new("phase-shifters", shifters with { Options = ofBeams }, Fixed(BeamGain))
         {
-            Label = "Phase shifters",
-            Description = "A beam of phase shifters alone.",
-            Implies = ValueList.Of(Assignment.Parse("delay_lines=0")),
+            Implies = ValueList.Of("delay_lines=0"),
         };
-        yield return new("true-time-delay", MethodKind.Beam)
-        {
-            Label = "True-time delays",
-            Description = "A beam of phase shifters behind delay lines.",
-        };
-        yield return new("line-by-line", MethodKind.Air)
-        {
-            Label = "Line by line",
-            Description = "Absorption from the built-in table, or from line lists.",
-        };
-        yield return new(P676.Name, MethodKind.Air)
-        {
-            Label = "ITU-R P.676",
-            Description = "Absorption from ITU-R P.676, as a curve that ends at 1 THz.",
-            Traits = Traits.YieldsItsName,
-        };
+        var delays = TraitsOf(Role.Beam, "True-time delays", "A beam of phase shifters behind delay lines.");
+        yield return new("true-time-delay", delays with { Options = ofBeams }, Fixed(BeamGain));
+
+        var lines = TraitsOf(Role.Air, "Line by line", "Absorption from the built-in table, or from line lists.");
+        yield return new("line-by-line", lines, Fixed(AbsorptionOfLines));
+        var itu = TraitsOf(Role.Air, "ITU-R P.676", "Absorption from ITU-R P.676, as a curve that ends at 1 THz.");
+        yield return new(P676.Name, itu with { ReservesItsName = false }, Fixed(AbsorptionOfItu));
     }
 
-    private static ChannelEstimate Learn(Observation pilots)
+    private static OfMethod TraitsOf(Role role, string label, string description) =>
+        new(label, description) { Role = role, ReservesItsName = true };
+
+    private static Func<Scenario, Func<UserLink, MethodOutput>> Bound(Func<Observation, Channel, double> bound) =>
+        scenario =>
+            link =>
+            {
+                // A bound knows the noise level, even where the estimators are not told it.
+                var leastError = bound(link.Pilots.WithNoiseVariance(scenario.NoiseVariance), link.Channel);
+                return new Computed(double.IsFinite(leastError) ? leastError : double.NaN);
+            };
+
+    // For a number that no draw changes.
+    private static Func<Scenario, Func<UserLink, MethodOutput>> Fixed(Func<Scenario, double> value) =>
+        scenario => _ => new Computed(value(scenario));
+
+    private static Estimated TrueChannel(UserLink link) => ChannelEstimate.FromSlices(link.Channel.Slices);
+
+    private static double BeamGain(Scenario scenario)
     {
-        var options = pilots.EstimatorOptions;
-        return BayesianLearning.Fit(pilots, options.BlIterations, options.BlTolerance).Estimate;
+        var options = scenario.Configuration.Options;
+        var tunedTo = TunedTo.In(options) ?? scenario.Layout.CarrierHertz;
+        var aim = new Direction(Aim.In(options), 0);
+
+        double GainAt(double frequency) =>
+            DelayNetwork.Gain(scenario.Transmitter, DelayNetwork.Lines.In(options), aim, frequency / tunedTo);
+        return scenario.Layout.Frequencies.Average(GainAt);
     }
 
-    private static ChannelEstimate RunFocuss(Observation pilots)
+    private static double AbsorptionOfLines(Scenario scenario)
     {
-        var options = pilots.EstimatorOptions;
-        return Focuss.Estimate(pilots, options.FocussP, options.FocussIterations, options.FocussCutoff);
+        var absorption = scenario.Layout.Absorption;
+        Require.That(absorption.Count > 0, "source", scenario.Configuration.Source.Name, "paper for this metric");
+        return absorption.Average();
     }
 
-    private static ChannelEstimate RunAmpSbl(Observation pilots)
+    // The curve ends where the Recommendation does, so that it can stand beside one that goes on.
+    private static double AbsorptionOfItu(Scenario scenario)
     {
-        var options = pilots.EstimatorOptions;
-        return AmpSbl.Estimate(pilots, options.AmpIterations, options.AmpSteps, options.AmpDamping);
+        var frequencies = scenario.Layout.Frequencies;
+        var model = new P676(scenario.Layout.Model.Air);
+        return frequencies.All(P676.Covers) ? frequencies.Average(model.PerMeter) : double.NaN;
     }
-
-    private static ChannelEstimate RunMmse(Observation pilots) =>
-        pilots.EstimatorOptions.MmseVariance is { } variance
-            ? LinearEstimators.MmseOfIdentity(pilots, variance)
-            : LinearEstimators.MmseOfIdentity(pilots);
 }

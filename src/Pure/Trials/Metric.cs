@@ -13,9 +13,19 @@ public sealed record Metric
         "few_trials"
     );
 
-    private readonly Func<Measurement, Sample> measure;
+    private readonly Func<Measurement, (double Value, double Weight)> measure;
 
-    internal Metric(string name, string label, MetricScale scale, Func<Measurement, Sample> measure)
+    /// <summary>A metric whose point is the mean of a number over the trials.</summary>
+    internal Metric(string name, string label, MetricScale scale, Func<Measurement, double> value)
+        : this(name, label, scale, trial => (value(trial), 1)) { }
+
+    /// <summary>A metric whose point is Σ Value / Σ Weight over the trials.</summary>
+    internal Metric(
+        string name,
+        string label,
+        MetricScale scale,
+        Func<Measurement, (double Value, double Weight)> measure
+    )
     {
         Name = name;
         Column = name;
@@ -37,12 +47,9 @@ public sealed record Metric
     public MetricScale Scale { get; }
 
     /// <summary>Whether it depends on the draws. If it does not, one trial is exact.</summary>
-    public bool IsRandom => Accepts.Contains(MethodKind.Estimator);
+    public bool IsRandom => Declared.Accepts.Contains(Traits.Role.Estimator);
 
-    internal string Description { get; init; } = "";
-
-    /// <summary>The kinds of method that it can measure.</summary>
-    internal IReadOnlyList<MethodKind> Accepts { get; init; } = ValueList.Of(MethodKind.Estimator, MethodKind.Oracle);
+    internal Traits.OfMetric Declared { get; init; } = new(Description: "");
 
     /// <summary>Refuses a scenario that the metric cannot measure.</summary>
     internal Action<Scenario> Check { get; init; } = _ => { };
@@ -51,23 +58,6 @@ public sealed record Metric
     /// The power allocation for a scenario that leaves it open, if the metric has a choice of its own.
     /// </summary>
     internal PowerAllocation? UsualAllocation { get; init; }
-
-    /// <summary>The least value that it can have, in the unit of its column. No interval goes below it.</summary>
-    internal double Least { get; init; } = double.NegativeInfinity;
-
-    /// <summary>The greatest value that it can have, in the unit of its column. No interval goes above it.</summary>
-    internal double Most { get; init; } = double.PositiveInfinity;
-
-    /// <summary>Whether it may measure a transceiver that is designed from the estimate.</summary>
-    internal bool UsesDesign => Accepts.Contains(MethodKind.Oracle);
-
-    /// <summary>Whether its trials have denominators of their own.</summary>
-    internal bool IsRatio { get; init; }
-
-    /// <summary>The parts of the model that it uses, whatever the method.</summary>
-    internal Parts Uses => (UsesDesign ? Parts.Design : Parts.None) | (IsRatio ? Parts.Ratio : Parts.None);
-
-    internal bool IsBuiltIn => Metrics.All.Any(metric => metric.Name == Name);
 
     /// <summary>The built-in metric with this name, such as "nmse", "ase" or "ber".</summary>
     /// <exception cref="BadInputException">There is no such metric.</exception>
@@ -86,7 +76,7 @@ public sealed record Metric
     public static Metric FromFunction(string name, string label, MetricScale scale, Func<Measurement, double> value) =>
         FromRatio(name, label, scale, value, _ => 1) with
         {
-            IsRatio = false,
+            Declared = new(Description: "") { IsOwn = true },
         };
 
     /// <summary>A metric of your own, which is a ratio of two sums over the trials, as the NMSE is.</summary>
@@ -107,9 +97,9 @@ public sealed record Metric
         var ofMetrics = Metrics.All.SelectMany(metric => new[] { metric.Name, metric.Column });
         var ofSettings = Setting.All.Select(setting => setting.Column);
         PartName.Check(name, "A metric's name", [.. ofMetrics, .. ofSettings, .. OtherColumns]);
-        return new(name, label, scale, trial => Checked(name, scale, new Sample(numerator(trial), denominator(trial))))
+        return new(name, label, scale, trial => Checked(name, scale, numerator(trial), denominator(trial)))
         {
-            IsRatio = true,
+            Declared = new(Description: "") { IsOwn = true, IsRatio = true },
         };
     }
 
@@ -119,13 +109,15 @@ public sealed record Metric
     public double Evaluate(Measurement measurement)
     {
         CheckAccepts(measurement.Method);
-        return Measure(measurement).Ratio;
+        Check(measurement.Scenario);
+        var (value, weight) = Measure(measurement);
+        return weight == 0 ? value : value / weight;
     }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal Sample Measure(Measurement measurement) =>
+    internal (double Value, double Weight) Measure(Measurement measurement) =>
         measure(UsualAllocation is null ? measurement : measurement.WithTransceiverOf(Complete(measurement.Scenario)));
 
     /// <summary>A scenario with the choices that it leaves to the metric filled in.</summary>
@@ -134,25 +126,24 @@ public sealed record Metric
 
     internal void CheckAccepts(Method method)
     {
-        if (Accepts.Contains(method.Kind))
+        bool Fits(Method other) => Declared.Accepts.Contains(other.Declared.Role);
+        if (Fits(method))
             return;
-        var fitting = Methods.NamesOf(other => Accepts.Contains(other.Kind));
+        var fitting = string.Join(", ", Methods.All.Where(Fits).Select(other => other.Name));
         throw Require.Refusal("method", method.Name, $"one that has the metric {Name}: {fitting}");
     }
 
-    private static Sample Checked(string name, MetricScale scale, Sample sample)
+    private static (double Value, double Weight) Checked(string name, MetricScale scale, double value, double weight)
     {
-        var value = NumberText.Of(sample.Value);
-        if (!double.IsFinite(sample.Value))
-            throw new ArithmeticException($"The metric {name} gave {value}, which has no mean.");
-        if (sample.Value < 0 && scale != MetricScale.Linear)
+        var gave = $"The metric {name} gave {NumberText.Of(value)}";
+        if (!double.IsFinite(value))
+            throw new ArithmeticException($"{gave}, which has no mean.");
+        if (value < 0 && scale != MetricScale.Linear)
+            throw new ArithmeticException($"{gave}, which has no logarithm. It must give a ratio, and not dB.");
+        if (!(weight > 0 && double.IsFinite(weight)))
             throw new ArithmeticException(
-                $"The metric {name} gave {value}, which has no logarithm. It must give a ratio, and not dB."
+                $"The denominator of the metric {name} is {NumberText.Of(weight)}, but must be positive."
             );
-        if (!(sample.Weight > 0 && double.IsFinite(sample.Weight)))
-            throw new ArithmeticException(
-                $"The denominator of the metric {name} is {NumberText.Of(sample.Weight)}, but must be positive."
-            );
-        return sample;
+        return (value, weight);
     }
 }

@@ -96,14 +96,14 @@ public sealed record Scenario
     /// </exception>
     public Trial Draw(long seed, int trial)
     {
-        var channel = DrawChannel(seed, trial);
-        return new(channel, Sound(channel, seed, trial));
+        var keys = new TrialKeys(seed, trial);
+        var channel = DrawChannel(keys);
+        return new(channel, Round.Only(Round.AllOf(this, channel, keys)));
     }
 
     /// <summary>The channel of that trial alone, which needs no training.</summary>
     /// <exception cref="BadInputException">The trial is negative.</exception>
-    public Channel DrawChannel(long seed, int trial) =>
-        Configuration.Channel.Source.Draw(Layout, ChannelKey(seed, trial), trial);
+    public Channel DrawChannel(long seed, int trial) => DrawChannel(new TrialKeys(seed, trial));
 
     /// <summary>The transceiver for each slice, which the scenario's design makes from an estimate alone.</summary>
     /// <exception cref="BadInputException">The estimate or the streams do not fit the hardware.</exception>
@@ -131,6 +131,7 @@ public sealed record Scenario
             )
             {
                 CarrierHertz = Layout.CarrierHertz,
+                OptionValues = Configuration.Options,
             };
             transceivers.AddRange(Configuration.Design.Design.Run(problem));
         }
@@ -141,8 +142,11 @@ public sealed record Scenario
     /// <summary>
     /// All five steps of one trial with one method, for <see cref="Metric.Evaluate"/> or to look into.
     /// </summary>
-    public Measurement Measure(Method method, long seed, int trial) =>
-        new(method, Changed(method.Implies), seed, trial);
+    public Measurement Measure(Method method, long seed, int trial)
+    {
+        var scenario = Changed(Procedure.ImpliedBy(method));
+        return new(method, scenario, method.Prepare(scenario), seed, trial);
+    }
 
     /// <inheritdoc/>
     public override string ToString()
@@ -151,76 +155,14 @@ public sealed record Scenario
         return $"Scenario({string.Join(", ", changes)})";
     }
 
-    /// <summary>The pilots of a trial, for that trial's channel.</summary>
-    internal Observation Sound(Channel channel, long seed, int trial)
-    {
-        ScenarioChecks.CheckTraining(Configuration);
-        var key = TrialKey(seed, trial);
-        var sounding = Configuration.Sounding with { BeamsPerSlot = Configuration.BeamsPerSlot };
-
-        var transmitEnd = new TrainingEnd(Transmitter, Configuration.Transmitter.PilotCount, isReceiver: false);
-        var receiveEnd = new TrainingEnd(Receiver, Configuration.Receiver.PilotCount, isReceiver: true);
-        var precoder = sounding.Beams.Draw(transmitEnd, key.Split("training").Split("transmitter"));
-        var combiner = sounding.Beams.Draw(receiveEnd, key.Split("training").Split("receiver"));
-
-        var pilots = sounding.Observe(
-            channel,
-            Layout.Subcarriers,
-            precoder,
-            combiner,
-            NoiseVariance,
-            key.Split("noise")
-        );
-        var onLayout = pilots
-            .WithGrids(Layout.ReceiveGrid, Layout.TransmitGrid)
-            .WithSubcarriers(Layout.RelativeFrequencies)
-            .WithCarrier(Frequency.FromHertz(Layout.CarrierHertz));
-        return onLayout with { EstimatorOptions = Configuration.Resolved.Estimators };
-    }
-
-    /// <summary>The rays of a trial's channel. Our sources give them without the cost of forming H.</summary>
-    internal IReadOnlyList<Ray> DrawRays(long seed, int trial) =>
-        Configuration.Channel.Source.DrawRays(Layout, ChannelKey(seed, trial), trial);
-
-    /// <summary>
-    /// E‖H‖²/(N_T N_R) over the first draws. Where H is made from rays, it is the sum of their powers.
-    /// </summary>
-    internal double MeanEntryPower(long seed, int draws)
-    {
-        var source = Configuration.Channel.Source;
-        var isMadeFromRays = !source.IsOwn && source.Listed?.Table.HasMatrices != true;
-
-        double PowerOf(int trial) =>
-            isMadeFromRays
-                ? DrawRays(seed, trial).Sum(ray => ray.Gains.Average(gain => gain.SquaredModulus()))
-                : DrawChannel(seed, trial).Energy / Layout.SliceCount;
-
-        return Enumerable.Range(0, draws).Average(PowerOf) / Layout.Receiver.Count / Layout.Transmitter.Count;
-    }
-
-    /// <summary>The time that the pilots of one block take. Each is an OFDM symbol without a prefix.</summary>
-    internal double PilotSeconds()
-    {
-        // The receiver hears as many beams at once as it has RF chains, or fewer in the frames of Lemma 1 or
-        // if beams_per_slot says so.
-        var receiver = Configuration.Receiver;
-        var frames = Configuration.Sounding.Beams.NeedsWholeFrames
-            ? receiver.Frames
-            : Slots.Count(receiver.PilotCount, receiver.RfChains);
-        var slots = Math.Max(frames, Slots.Count(receiver.PilotCount, Configuration.BeamsPerSlot));
-        var symbols = (double)slots * Configuration.Transmitter.PilotCount;
-        return symbols * Layout.Subcarriers / Layout.Model.Bandwidth;
-    }
+    internal Channel DrawChannel(TrialKeys keys) => Configuration.Channel.Source.Draw(Layout, keys.Channel, keys.Trial);
 
     /// <summary>Checks that the design can run on the hardware.</summary>
     internal void CheckStreams()
     {
         ScenarioChecks.CheckStreams(Configuration);
-        if (Configuration.Design.Design != TransceiverDesign.Focused)
-            return;
-
-        ApproximatingDesigns.FocusedAtoms(Layout.ReceiveGrid, LinkEnd.Receiver);
-        ApproximatingDesigns.FocusedAtoms(Layout.TransmitGrid, LinkEnd.Transmitter);
+        Configuration.Design.Design.CheckGrid(Layout.ReceiveGrid, LinkEnd.Receiver);
+        Configuration.Design.Design.CheckGrid(Layout.TransmitGrid, LinkEnd.Transmitter);
     }
 
     /// <summary>The same scenario with this power allocation, unless it has chosen one.</summary>
@@ -245,11 +187,6 @@ public sealed record Scenario
         var spectrum = isItu ? Absorption.ItuP676.Spectrum(model.Air) : spectrumOf(model.Air);
         return model.Frequencies.Select(spectrum).ToValueList();
     }
-
-    private static RandomKey TrialKey(long seed, int trial) =>
-        RandomKey.FromSeed(seed).At(Require.Between(trial, 0, int.MaxValue, nameof(trial)));
-
-    private static RandomKey ChannelKey(long seed, int trial) => TrialKey(seed, trial).Split("channel");
 
     private Scenario Changed(IReadOnlyList<Assignment> changes) =>
         changes.Count == 0 ? this : new(Assignment.Apply(Configuration, changes), absorption);

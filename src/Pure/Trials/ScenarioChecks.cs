@@ -54,7 +54,7 @@ internal static class ScenarioChecks
         {
             if (beams.NeedsWholeFrames)
                 end.CheckTraining(keyPrefix);
-            if (beams == TrainingBeams.PartialSigns)
+            if (beams.IsPartlyConnected)
                 end.CheckPartialConnection(keyPrefix);
         }
     }
@@ -62,7 +62,7 @@ internal static class ScenarioChecks
     /// <summary>Checks that the streams fit the hardware.</summary>
     public static void CheckStreams(Configuration configuration)
     {
-        var isDigital = configuration.Design.Design == TransceiverDesign.Digital;
+        var isDigital = configuration.Design.Design.IsDigital;
         foreach (var (end, keyPrefix) in isDigital ? [] : Ends(configuration))
             end.CheckRfChains(keyPrefix);
 
@@ -73,20 +73,6 @@ internal static class ScenarioChecks
             var limit = isDigital ? "antennas" : "RF chains";
             throw Require.Refusal("streams", NumberText.Of(streams), $"at most {most}, the {limit} of the smaller end");
         }
-    }
-
-    /// <summary>Checks that the streams are few enough for an exact bit error rate.</summary>
-    public static void CheckStreamsForErrorRate(Configuration configuration)
-    {
-        var streams = configuration.Design.Streams;
-        if (streams <= QpskErrors.MostStreams)
-            return;
-
-        var allowed =
-            $"at most {QpskErrors.MostStreams} for the metric ber, since it sums over the patterns of all streams' "
-            + "symbols, which are too many beyond that. The metrics ase and throughput take up to "
-            + NumberText.Of(DesignOptions.MostStreams);
-        throw Require.Refusal("streams", NumberText.Of(streams), allowed);
     }
 
     /// <summary>Checks that an estimate has whole blocks of matrices that fit the arrays.</summary>

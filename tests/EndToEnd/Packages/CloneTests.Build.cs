@@ -18,11 +18,11 @@ public sealed partial class CloneTests(Clone clone) : IClassFixture<Clone>
         Build("-p:Figure=tiny", "-p:Out=edits", "-p:Fresh=true").Succeeds("tiny: computing 6 trials\n");
 
         // The edit changes OMP alone. It is undone afterwards, since other tests share the clone.
-        const string Core = "clone/src/Pure/Training/EstimatorOptions.cs";
+        const string Core = "clone/src/Pure/Estimation/Grid/Omp.cs";
         var table = File.ReadAllText(clone.Scratch["clone/edits/tiny.csv"]);
-        clone.Scratch.Edit(Core, "OmpThreshold { get; init; } = 1;", "OmpThreshold { get; init; } = 9;");
+        clone.Scratch.Edit(Core, "Threshold.In(options))", "Threshold.In(options) * 9)");
         var edited = Build("-p:Figure=tiny", "-p:Out=edits").Run();
-        clone.Scratch.Edit(Core, "OmpThreshold { get; init; } = 9;", "OmpThreshold { get; init; } = 1;");
+        clone.Scratch.Edit(Core, "Threshold.In(options) * 9)", "Threshold.In(options))");
         edited.Expect(0, "other numbers than were stored for \"OMP\".", "computing 6 trials of 2 of its 4 points");
         Assert.NotEqual(table, File.ReadAllText(clone.Scratch["clone/edits/tiny.csv"]));
     }

@@ -17,12 +17,12 @@ public class LayerTests
     [InlineData(
         typeof(Scenario),
         "Pure",
-        "Numerics Randomness Propagation Channels Training Estimation Transceivers Trials Plans"
+        "Numerics Randomness Propagation Options Channels Training Estimation Transceivers Trials"
     )]
     [InlineData(
         typeof(Figure),
         "Figures",
-        "Files Data Workers Specs Results Plots Store Runs Claims Reports Exports Commands Tool ."
+        "Files Data Workers Planning Specs Results Plots Store Runs Claims Reports Exports Commands Tool ."
     )]
     public void Each_folder_uses_only_those_before_it(System.Type inAssembly, string project, string order)
     {

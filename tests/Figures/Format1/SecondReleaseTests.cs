@@ -17,7 +17,7 @@ public sealed class SecondReleaseTests() : ReleaseTest("tests/Frozen/0.2.0")
     [InlineData("files", Mirror, Phases)]
     public void A_manifest_verifies_and_names_just_its_own_corrections(string figure, params string[] corrections)
     {
-        var files = Directory.GetFiles(Checkout.At($"{Frozen}/experiments")).Where(SourceSettings.IsFile).ToList();
+        var files = Directory.GetFiles(Checkout.At($"{Frozen}/experiments")).Where(ChannelTable.IsNamedBy).ToList();
 
         var said = VerifyCommand.Run(
             Manifest(figure),

@@ -47,7 +47,7 @@ public class CommittedResultTests
         var recorded = Recipe.Read(manifest, manifest.Place, OutsideParts.None);
 
         // A manifest of an earlier release may stay, if no default that has changed since plays a part in it.
-        Assert.Null(recorded.Plan().NoteOnCorrections);
+        Assert.Null(PlanNotes.OnCorrections(recorded.Plan()));
         Assert.Equal(RecipeText(WithDefaultsOf(recorded, Catalog.Load(name))), RecipeText(recorded));
         Assert.Equal(manifest.Required("csv_sha256").Scalar(), Identity.Hash(table));
     }
@@ -56,8 +56,10 @@ public class CommittedResultTests
     {
         var common = spec.Experiment.Common;
         var open = recorded.Experiment.EarlierDefaults.Where(changed => changed.Setting.IsDefaultIn(common));
-        var earlier = Assignment.Apply(common, open.Select(changed => changed.Earlier));
-        return spec with { Experiment = spec.Experiment with { Common = earlier } };
+        return spec with
+        {
+            Experiment = spec.Experiment.WithOnTop(new(Origin.User, [.. open.Select(changed => changed.Earlier)])),
+        };
     }
 
     private static string RecipeText(FigureSpec spec) => Recipe.Write(spec, spec.Plan(), "").ToJsonString();

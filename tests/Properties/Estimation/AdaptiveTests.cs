@@ -266,7 +266,7 @@ public class AdaptiveTests
 
         var own = Method.FromEstimator("adaptive", _ => zeros);
 
-        Assert.False(own.IsBuiltIn);
+        Assert.True(own.Traits.IsOwn);
         Assert.Equal(zeros, own.Estimate(observation).Matrix);
     }
 

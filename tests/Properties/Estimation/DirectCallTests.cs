@@ -11,7 +11,7 @@ public class DirectCallTests
     [Fact]
     public void OMP_gives_the_bits_of_its_method()
     {
-        var expected = BuiltIn("omp", new() { OmpThreshold = 2.5 });
+        var expected = BuiltIn("omp", "omp_threshold=2.5");
         Assert.Equal(expected, Omp.Estimate(Measured, threshold: 2.5));
         Assert.NotEqual(expected, Omp.Estimate(Measured));
     }
@@ -21,19 +21,13 @@ public class DirectCallTests
     {
         var threshold = Omp.FairThreshold(Measured);
         Close(Math.Log(12 * 12 / 0.05), threshold);
-        Assert.Equal(BuiltIn("omp-cfar", new()), Omp.Estimate(Measured, threshold));
+        Assert.Equal(BuiltIn("omp-cfar"), Omp.Estimate(Measured, threshold));
     }
 
     [Fact]
     public void FOCUSS_gives_the_bits_of_its_method()
     {
-        var options = new EstimatorOptions
-        {
-            FocussP = 0.5,
-            FocussIterations = 7,
-            FocussCutoff = 0.01,
-        };
-        var expected = BuiltIn("focuss", options);
+        var expected = BuiltIn("focuss", "focuss_p=0.5", "focuss_iterations=7", "focuss_cutoff=0.01");
         Assert.Equal(expected, Focuss.Estimate(Measured, p: 0.5, iterations: 7, cutoff: 0.01));
         Assert.NotEqual(expected, Focuss.Estimate(Measured));
     }
@@ -41,13 +35,7 @@ public class DirectCallTests
     [Fact]
     public void AMP_SBL_gives_the_bits_of_its_method()
     {
-        var options = new EstimatorOptions
-        {
-            AmpIterations = 6,
-            AmpSteps = 3,
-            AmpDamping = 0.4,
-        };
-        var expected = BuiltIn("amp-sbl", options);
+        var expected = BuiltIn("amp-sbl", "amp_iterations=6", "amp_steps=3", "amp_damping=0.4");
         Assert.Equal(expected, AmpSbl.Estimate(Measured, iterations: 6, steps: 3, damping: 0.4));
         Assert.NotEqual(expected, AmpSbl.Estimate(Measured));
     }
@@ -55,17 +43,17 @@ public class DirectCallTests
     [Fact]
     public void The_linear_estimators_give_the_bits_of_their_methods()
     {
-        Assert.Equal(BuiltIn("ls", new()), LinearEstimators.LeastSquares(Measured));
-        Assert.Equal(BuiltIn("mmse", new()), LinearEstimators.MmseOfIdentity(Measured));
-        Assert.Equal(BuiltIn("mmse", new() { MmseVariance = 0.3 }), LinearEstimators.MmseOfIdentity(Measured, 0.3));
+        Assert.Equal(BuiltIn("ls"), LinearEstimators.LeastSquares(Measured));
+        Assert.Equal(BuiltIn("mmse"), LinearEstimators.MmseOfIdentity(Measured));
+        Assert.Equal(BuiltIn("mmse", "mmse_variance=0.3"), LinearEstimators.MmseOfIdentity(Measured, 0.3));
     }
 
     [Fact]
     public void The_defaults_are_those_of_the_methods()
     {
-        Assert.Equal(BuiltIn("omp", new()), Omp.Estimate(Measured));
-        Assert.Equal(BuiltIn("focuss", new()), Focuss.Estimate(Measured));
-        Assert.Equal(BuiltIn("amp-sbl", new()), AmpSbl.Estimate(Measured));
+        Assert.Equal(BuiltIn("omp"), Omp.Estimate(Measured));
+        Assert.Equal(BuiltIn("focuss"), Focuss.Estimate(Measured));
+        Assert.Equal(BuiltIn("amp-sbl"), AmpSbl.Estimate(Measured));
     }
 
     [Fact]
@@ -147,8 +135,15 @@ public class DirectCallTests
         Refused(() => Bounds.CramerRao(unknown, Drawn.Channel), "noise_variance");
     }
 
-    private static ChannelEstimate BuiltIn(string name, EstimatorOptions options) =>
-        Method.Named(name).Estimate(Measured with { EstimatorOptions = options });
+    private static ChannelEstimate BuiltIn(string name, params string[] settings) =>
+        Method
+            .Named(name)
+            .Estimate(
+                Measured with
+                {
+                    OptionsOfScenario = Assignment.Apply(new(), settings.Select(Assignment.Parse)).Options,
+                }
+            );
 
     private static Trial DrawFourSlices()
     {

@@ -2,7 +2,7 @@ namespace ThzRepro.Tests;
 
 public class EstimatorTests
 {
-    private static readonly Method[] Estimators = [.. Methods.All.Where(method => method.Kind == MethodKind.Estimator)];
+    private static readonly Method[] Estimators = [.. Methods.All.Where(method => method.Estimator is not null)];
 
     [Law]
     public void OMPs_residual_falls_and_is_orthogonal_to_the_chosen_atoms(Link link)

@@ -17,7 +17,7 @@ public class RangeTests
     );
 
     public static TheoryData<string> Estimators =>
-        [.. Methods.All.Where(method => method.Kind == MethodKind.Estimator).Select(method => method.Name)];
+        [.. Methods.All.Where(method => method.Estimator is not null).Select(method => method.Name)];
 
     public static TheoryData<string> Designs => [.. TransceiverDesign.BuiltIn.Select(design => design.Name)];
 

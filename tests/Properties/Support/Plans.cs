@@ -7,7 +7,6 @@ internal static class Plans
         new(
             new(
                 Metric.Named(metric),
-                new(),
                 new(Setting.Named("snr_db"), snrs),
                 [
                     .. series

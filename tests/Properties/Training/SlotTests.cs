@@ -98,9 +98,16 @@ public class SlotTests
     [Fact]
     public void Throughput_pays_for_every_slot()
     {
-        var link = Signs.With("bandwidth", "1 GHz");
-        Close(4 * link.PilotSeconds(), link.With("beams_per_slot", 1).PilotSeconds());
-        Close(link.PilotSeconds(), link.With("beams_per_slot", "all").PilotSeconds());
+        double SecondsWith(string slots) =>
+            Plans
+                .Of("throughput", 1, ["0"], $"ls pilot_design=random-signs bandwidth=1GHz beams_per_slot={slots}")
+                .Points[0]
+                .Procedure.PilotSeconds;
+
+        // Each of 12 transmit beams is heard through 12 receive beams, by 4 RF chains.
+        Close(36e-9, SecondsWith("auto"));
+        Close(36e-9, SecondsWith("all"));
+        Close(144e-9, SecondsWith("1"));
     }
 
     [Fact]

@@ -181,7 +181,7 @@ public class DesignTests
         var plan = Plans.Of("ase", 1, ["10"], "bl feedback_entries=4 feedback_gain_bits=3");
 
         // An index into 400 cells takes 9 bits, and a gain has a real and an imaginary part.
-        Assert.Equal(8 + 4 * (9 + 2 * 3), plan.Points[0].FeedbackBits);
+        Assert.Equal(8 + 4 * (9 + 2 * 3), plan.Points[0].Procedure.FeedbackBits);
     }
 
     [Law(100)]

@@ -95,7 +95,8 @@ public class LinkBudgetTests
         {
             var sweep = new Sweep(Setting.Named("tx_power_dbm"), ["10"]);
             var series = new Series(Method.Named("digital"), Settings: []);
-            return new Plan(new(Metrics.Throughput, scenario.Configuration, sweep, [series], 1, 1)).Warnings;
+            var settings = new Layer(Origin.User, [.. Setting.ChangedIn(scenario.Configuration)]);
+            return new Plan(new(Metric.Named("throughput"), sweep, [series], 1, 1) { Layers = [settings] }).Warnings;
         }
 
         var sound = Real.With("absorption", "auto");

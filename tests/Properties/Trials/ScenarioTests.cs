@@ -7,7 +7,9 @@ public class ScenarioTests
     {
         var defaults = new Configuration();
 
-        Assert.All(Setting.All, setting => Assert.Equal(defaults, setting.Write(defaults, setting.Read(defaults))));
+        Assert.All(Setting.All, setting =>
+            Assert.Equal(defaults, setting.To(setting.Read(defaults)).ApplyTo(defaults))
+        );
     }
 
     [Fact]

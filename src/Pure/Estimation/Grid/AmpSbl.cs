@@ -6,6 +6,48 @@ namespace ThzRepro;
 /// </summary>
 public static class AmpSbl
 {
+    private static readonly Option<int> Iterations = new(
+        "amp_iterations",
+        "EM iterations of amp-sbl.",
+        ValueKind.Integer(1, 100_000),
+        50
+    )
+    {
+        Label = "AMP-SBL iterations",
+    };
+
+    private static readonly Option<int> Steps = new(
+        "amp_steps",
+        "Message-passing steps in each of them.",
+        ValueKind.Integer(1, 1000),
+        10
+    )
+    {
+        Label = "AMP-SBL steps per iteration",
+    };
+
+    private static readonly Option<double> Damping = new("amp_damping", "θ of amp-sbl.", ValueKind.Real(0.01, 1), 0.7)
+    {
+        Label = "AMP-SBL damping θ",
+    };
+
+    internal static Estimator Entry { get; } =
+        new(
+            "amp-sbl",
+            new("AMP-SBL", "Bayesian learning by approximate message passing.")
+            {
+                Options = [Iterations, Steps, Damping, Normalisation.Normalize],
+                TakesSlicesAlone = true,
+                UsesGrid = true,
+                DependsOnScale = true,
+                ReservesItsName = true,
+            },
+            options => pilots => Estimate(pilots, Iterations.In(options), Steps.In(options), Damping.In(options))
+        )
+        {
+            Cost = size => new(Seconds: 5e-5 * size.AllMeasurements, Bytes: 0),
+        };
+
     /// <summary>
     /// Estimates each slice alone. It whitens the noise first. It starts from γ = 1, so it expects channel gains that
     /// are not far from 1.

@@ -7,6 +7,62 @@ namespace ThzRepro;
 /// </summary>
 public static class BayesianLearning
 {
+    private static readonly Option<int> Iterations = new(
+        "bl_iterations",
+        "K_max of Bayesian learning.",
+        ValueKind.Integer(1, 100_000),
+        50
+    )
+    {
+        Caption = "# iteration(s)",
+        Label = "BL iterations",
+    };
+
+    private static readonly Option<double> Tolerance = new(
+        "bl_tolerance",
+        "ε of Bayesian learning: the change in γ at which it stops.",
+        ValueKind.Real(0, 1e6),
+        1e-6
+    )
+    {
+        Label = "BL tolerance ε",
+    };
+
+    private const double SecondsOnSystemI = 0.15;
+
+    internal static Estimator SliceBySlice { get; } =
+        new(
+            "bl",
+            TraitsOf("BL", "Bayesian learning, Algorithm 2, on each slice alone.") with
+            {
+                TakesSlicesAlone = true,
+            },
+            options => pilots => ChannelEstimate.SliceBySlice(pilots, slice => Learn(slice, options))
+        )
+        {
+            Cost = size => TrialCost.OfCubic(size, SecondsOnSystemI, repeats: size.Slices),
+        };
+
+    internal static Estimator AcrossBlocks { get; } =
+        new(
+            "mbl",
+            TraitsOf("MBL", "Bayesian learning with one γ for all slices, and the carrier's dictionary."),
+            options => pilots => Learn(pilots.IgnoringSquint(), options)
+        )
+        {
+            Cost = size => TrialCost.OfCubic(size, SecondsOnSystemI, repeats: 1),
+        };
+
+    internal static Estimator Wideband { get; } =
+        new(
+            "wideband-bl",
+            TraitsOf("Wideband BL", "Bayesian learning with one γ, and a dictionary for each subcarrier."),
+            options => pilots => Learn(pilots, options)
+        )
+        {
+            Cost = size => TrialCost.OfCubic(size, SecondsOnSystemI, repeats: size.Subcarriers),
+        };
+
     /// <summary>
     /// Learns one γ from all slices. With one slice this is BL, with several blocks it is MBL, and with several
     /// subcarriers each has its own dictionary. It starts from γ = 1 and stops at an absolute tolerance, so it expects
@@ -88,4 +144,17 @@ public static class BayesianLearning
 
         return Math.Sqrt(sum);
     }
+
+    private static ChannelEstimate Learn(Observation pilots, OptionValues options) =>
+        Fit(pilots, Iterations.In(options), Tolerance.In(options)).Estimate;
+
+    private static Traits.OfMethod TraitsOf(string label, string description) =>
+        new(label, description)
+        {
+            Options = [Iterations, Tolerance, Normalisation.Normalize],
+            UsesGrid = true,
+            IsCubic = true,
+            DependsOnScale = true,
+            ReservesItsName = true,
+        };
 }

@@ -7,6 +7,54 @@ namespace ThzRepro;
 /// </summary>
 public static class Focuss
 {
+    private static readonly Option<double> Norm = new(
+        "focuss_p",
+        "The norm that focuss minimises.",
+        ValueKind.Real(0, 1.99),
+        0.8
+    )
+    {
+        Label = "FOCUSS norm p",
+    };
+
+    private static readonly Option<int> Iterations = new(
+        "focuss_iterations",
+        "Iterations of focuss.",
+        ValueKind.Integer(1, 100_000),
+        50
+    )
+    {
+        Label = "FOCUSS iterations",
+    };
+
+    private static readonly Option<double> Cutoff = new(
+        "focuss_cutoff",
+        "The weight at which focuss drops an atom.",
+        ValueKind.Real(0, 0.5),
+        1e-4
+    )
+    {
+        Label = "FOCUSS cut-off weight",
+    };
+
+    internal static Estimator Entry { get; } =
+        new(
+            "focuss",
+            new("FOCUSS", "The focal underdetermined system solver.")
+            {
+                Options = [Norm, Iterations, Cutoff, Normalisation.Normalize],
+                TakesSlicesAlone = true,
+                UsesGrid = true,
+                IsCubic = true,
+                DependsOnScale = true,
+                ReservesItsName = true,
+            },
+            options => pilots => Estimate(pilots, Norm.In(options), Iterations.In(options), Cutoff.In(options))
+        )
+        {
+            Cost = size => TrialCost.OfCubic(size, secondsOnSystemI: 0.05, repeats: size.Slices),
+        };
+
     /// <summary>
     /// Estimates each slice alone. It whitens the noise first. The weights start at 1 and the cutoff is absolute, so
     /// it expects channel gains that are not far from 1.

@@ -9,6 +9,17 @@ internal static class Normalisation
     private const double LeastPower = 1e-3;
     private const double MostPower = 1e3;
 
+    public static Option<bool> Normalize { get; } =
+        new(
+            "normalize",
+            "Whether Bayesian learning, focuss and amp-sbl get the pilots scaled to gains near 1.",
+            ValueKind.Switch,
+            false
+        )
+        {
+            Label = "Pilots normalised",
+        };
+
     /// <summary>Whether entries of this mean power are far enough from 1 to spoil those estimators.</summary>
     public static bool IsNeededAt(double entryPower) => entryPower is > 0 and (< LeastPower or > MostPower);
 

@@ -10,6 +10,43 @@ public static class Omp
     // The fair threshold still admits an atom in this share of the draws of pure noise.
     private const double FalseAlarmRate = 0.05;
 
+    private static readonly Option<double> Threshold = new("omp_threshold", "ε/σ² of omp.", ValueKind.Real(0, 1e6), 1)
+    {
+        Label = "OMP threshold ε/σ²",
+    };
+
+    internal static Estimator AsPrinted { get; } =
+        new(
+            "omp",
+            new("OMP", "Orthogonal matching pursuit, Algorithm 1, with ε = σ².")
+            {
+                Options = [Threshold],
+                TakesSlicesAlone = true,
+                UsesGrid = true,
+                IsCubic = true,
+                ReservesItsName = true,
+            },
+            options => pilots => Estimate(pilots, Threshold.In(options))
+        )
+        {
+            Cost = size => TrialCost.OfCubic(size, secondsOnSystemI: 0.003, repeats: size.Slices),
+        };
+
+    internal static Estimator WithFairThreshold { get; } =
+        new(
+            "omp-cfar",
+            new("OMP-CFAR", "OMP with a threshold that noise rarely passes.")
+            {
+                TakesSlicesAlone = true,
+                UsesGrid = true,
+                ReservesItsName = true,
+            },
+            _ => pilots => Estimate(pilots, FairThreshold(pilots))
+        )
+        {
+            Cost = size => new(Seconds: 5e-6 * size.AllMeasurements, Bytes: 0),
+        };
+
     /// <summary>Estimates each slice alone. It whitens the noise first.</summary>
     /// <param name="observation">The pilots, with a known noise level.</param>
     /// <param name="threshold">

@@ -6,9 +6,55 @@ namespace ThzRepro;
 /// </summary>
 internal static class PolarSomp
 {
-    public const string Name = "p-somp";
-
+    private const string Name = "p-somp";
     private const long MostPairs = 1 << 22;
+
+    private static readonly Option<int> AtomCount = new(
+        "polar_atoms",
+        "The number of atoms that p-somp picks.",
+        ValueKind.Integer(1, 256),
+        12
+    )
+    {
+        Caption = "# atom(s)",
+        Label = "Atoms of P-SOMP",
+    };
+
+    private static readonly Option<double> Beta = new(
+        "polar_beta",
+        "β of its dictionary. A larger one sets the rings of ranges further apart.",
+        ValueKind.Real(0.1, 10),
+        1.2
+    )
+    {
+        Caption = "β = #",
+        Label = "Ring spacing β of P-SOMP",
+    };
+
+    private static readonly Option<double?> LeastRange = new(
+        "polar_least_range",
+        "Its nearest ring, in wavelengths. Auto is the array's Fresnel distance.",
+        ValueKind.Real(1, 1e9).Or("auto"),
+        null
+    )
+    {
+        Caption = "rings from # λ",
+        Label = "Nearest ring of P-SOMP (λ)",
+    };
+
+    public static Estimator Entry { get; } =
+        new(
+            Name,
+            new("P-SOMP", "Simultaneous OMP on a polar dictionary, the usual baseline in the near field.")
+            {
+                Options = [AtomCount, Beta, LeastRange],
+                WorksWithoutNoiseLevel = true,
+            },
+            options => pilots => Estimate(pilots, AtomCount.In(options), DictionaryOf(options))
+        )
+        {
+            CheckSize = CheckSize,
+        };
 
     /// <summary>The atoms at the receiver and at the transmitter.</summary>
     /// <exception cref="BadInputException">There are too many.</exception>
@@ -30,11 +76,10 @@ internal static class PolarSomp
     }
 
     /// <summary>Takes a fixed number of atoms, as its authors do.</summary>
-    public static ChannelEstimate Estimate(Observation observation)
+    public static ChannelEstimate Estimate(Observation observation, int atoms, PolarDictionary dictionary)
     {
         var white = observation.Whitened();
-        var options = white.EstimatorOptions;
-        var (arrivals, departures) = Atoms(white.ReceiveGrid, white.TransmitGrid, options.Polar);
+        var (arrivals, departures) = Atoms(white.ReceiveGrid, white.TransmitGrid, dictionary);
         var receive = white.ReceiveGrid.Array.Responses(arrivals, relativeFrequency: 1);
         var transmit = white.TransmitGrid.Array.Responses(departures, relativeFrequency: 1);
         var sensing = ValueList.Build(white.BeamSets, set => new OuterProducts(
@@ -45,7 +90,7 @@ internal static class PolarSomp
         var chosen = new List<int>();
         var residuals = white.Slices;
         IReadOnlyList<ComplexMatrix> gains = [];
-        while (chosen.Count < Math.Min(options.PolarAtoms, white.Measurements))
+        while (chosen.Count < Math.Min(atoms, white.Measurements))
         {
             chosen.Add(StrongestPair(sensing, residuals));
             var supports = sensing.Select(all => Chosen(all, chosen)).ToList();
@@ -60,6 +105,14 @@ internal static class PolarSomp
 
         var atAntennas = Chosen(new(receive, transmit), chosen);
         return ChannelEstimate.FromSlices(gains.Select(ofSlice => atAntennas.Combine(atom => ofSlice[atom])));
+    }
+
+    private static PolarDictionary DictionaryOf(OptionValues options) => new(Beta.In(options), LeastRange.In(options));
+
+    private static void CheckSize(ProblemSize size)
+    {
+        SizeLimits.CheckCells(Name, size);
+        Atoms(size.ReceiveGrid, size.TransmitGrid, DictionaryOf(size.Options));
     }
 
     // Pairs are numbered with the receiver's atom running fastest.

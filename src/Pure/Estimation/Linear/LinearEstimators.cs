@@ -8,6 +8,41 @@ public static class LinearEstimators
     // An observation's entries are at most 1e60, and this is their square.
     private const double MostEntryVariance = 1e120;
 
+    private static readonly Option<double?> EntryVariance = new(
+        "mmse_variance",
+        "The variance of H's entries for mmse. Auto takes it from Y.",
+        ValueKind.Real(0, 1e12).Or("auto"),
+        null
+    )
+    {
+        Label = "MMSE prior variance",
+    };
+
+    internal static Estimator LeastSquaresEntry { get; } =
+        new(
+            "ls",
+            new("LS", "Minimum-norm least squares.")
+            {
+                TakesSlicesAlone = true,
+                WorksWithoutNoiseLevel = true,
+                ReservesItsName = true,
+            },
+            _ => pilots => LeastSquares(pilots)
+        );
+
+    internal static Estimator MmseEntry { get; } =
+        new(
+            "mmse",
+            new("MMSE", "Linear MMSE for a scaled identity covariance.")
+            {
+                Options = [EntryVariance],
+                TakesSlicesAlone = true,
+                ReservesItsName = true,
+            },
+            options =>
+                pilots => EntryVariance.In(options) is { } rho ? MmseOfIdentity(pilots, rho) : MmseOfIdentity(pilots)
+        );
+
     /// <summary>
     /// The minimum-norm least-squares estimate of each slice, Ĥ = (Wᴴ)⁺ Y F⁺. It needs no noise level.
     /// </summary>

@@ -1,19 +1,31 @@
 namespace ThzRepro;
 
-/// <summary>A setting with a valid value, in its standard form.</summary>
-internal sealed record Assignment(Setting Setting, string Value)
+/// <summary>A setting with a valid value. Its text has been read once, and applying it reads nothing again.</summary>
+/// <param name="Setting">The setting.</param>
+/// <param name="Value">The value in its standard form.</param>
+/// <param name="ApplyTo">Puts the value into a configuration.</param>
+internal sealed record Assignment(Setting Setting, string Value, Func<Configuration, Configuration> ApplyTo)
 {
-    // A step of the trial may be a user's own code, which no text could give. So it is put in directly.
-    private Func<Configuration, Configuration>? Put { get; init; }
+    // A step of the trial may be a user's own code, which no text could give, and whose name does not tell it apart.
+    private object? Part { get; init; }
 
     public static Assignment Of(ChannelSource source) =>
-        new(SourceSettings.Source, source.Name) { Put = configuration => SeamSettings.Put(configuration, source) };
+        new(SourceSettings.Source, source.Name, configuration => SeamSettings.Put(configuration, source))
+        {
+            Part = source,
+        };
 
     public static Assignment Of(TrainingBeams beams) =>
-        new(SeamSettings.Training, beams.Name) { Put = configuration => SeamSettings.Put(configuration, beams) };
+        new(SeamSettings.Training, beams.Name, configuration => SeamSettings.Put(configuration, beams))
+        {
+            Part = beams,
+        };
 
     public static Assignment Of(TransceiverDesign design) =>
-        new(SeamSettings.Design, design.Name) { Put = configuration => SeamSettings.Put(configuration, design) };
+        new(SeamSettings.Design, design.Name, configuration => SeamSettings.Put(configuration, design))
+        {
+            Part = design,
+        };
 
     /// <summary>Reads "key=value".</summary>
     /// <exception cref="BadInputException">The key is unknown, or the value is not allowed.</exception>
@@ -41,6 +53,8 @@ internal sealed record Assignment(Setting Setting, string Value)
     /// <summary>The form that <see cref="Parse(string)"/> reads.</summary>
     public override string ToString() => $"{Setting.Key}={Value}";
 
-    private Configuration ApplyTo(Configuration configuration) =>
-        Put is null ? Setting.Write(configuration, Value) : Put(configuration);
+    public bool Equals(Assignment? other) =>
+        Setting == other?.Setting && Value == other.Value && Equals(Part, other.Part);
+
+    public override int GetHashCode() => HashCode.Combine(Setting, Value);
 }

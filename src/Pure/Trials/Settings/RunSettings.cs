@@ -2,7 +2,7 @@ using static ThzRepro.ValueKind;
 
 namespace ThzRepro;
 
-/// <summary>The settings that change no trial, but say how many trials a point gets.</summary>
+/// <summary>The settings that change no trial, but say how trials are averaged and how many a point gets.</summary>
 internal static class RunSettings
 {
     public static IEnumerable<Setting> Declare()
@@ -13,6 +13,19 @@ internal static class RunSettings
             (_, changed) => changed,
             usage => usage.Has(Parts.Channel)
         );
+        yield return (run with { Section = "estimator" }).Declare(
+            "nmse_average",
+            "Whether the NMSE is the ratio of the sums over the trials, or the mean of the trials' ratios.",
+            Choice<Averaging>(),
+            configuration => configuration.Averaging,
+            (configuration, value) => configuration with { Averaging = value },
+            caption: "average of #",
+            label: "NMSE average",
+            hasEffect: usage => usage.Has(Parts.Ratio)
+        ) with
+        {
+            OnlyAverages = true,
+        };
         yield return run.Declare(
             "precision",
             "The half-width of the interval at which a point stops: in dB for nmse, in bit/s/Hz for ase, and in "

@@ -57,18 +57,7 @@ internal static class SeamSettings
             return setting;
 
         var kind = KindOf([.. TransceiverDesign.BuiltIn, .. added], design => design.Name);
-        return setting with { Write = (configuration, text) => Put(configuration, kind.Parse(text, setting.Key)) };
-    }
-
-    /// <summary>The names of the steps in a configuration that are a user's own code.</summary>
-    public static IEnumerable<string> OwnPartsOf(Configuration configuration)
-    {
-        if (configuration.Channel.Source.IsOwn)
-            yield return configuration.Channel.Source.Name;
-        if (!TrainingBeams.BuiltIn.Contains(configuration.Sounding.Beams))
-            yield return configuration.Sounding.Beams.Name;
-        if (!TransceiverDesign.BuiltIn.Contains(configuration.Design.Design))
-            yield return configuration.Design.Design.Name;
+        return setting with { Parse = text => Assignment.Of(kind.Parse(text, setting.Key)).ApplyTo };
     }
 
     private static SettingGroup<Configuration> Group(string section, Parts usedBy) =>

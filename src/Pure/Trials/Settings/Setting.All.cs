@@ -12,8 +12,9 @@ internal sealed partial record Setting
             .. SourceSettings.Declare(),
             .. ChannelSettings.Declare(),
             .. TrainingSettings.Declare(),
-            .. EstimatorSettings.Declare(),
+            .. OptionSettings.OfEstimators(),
             .. TransceiverSettings.Declare(),
+            .. OptionSettings.OfOtherParts(),
             .. RunSettings.Declare(),
         ]);
 
@@ -58,9 +59,7 @@ internal sealed partial record Setting
 
     /// <summary>The values in which a configuration differs from the defaults.</summary>
     public static IEnumerable<Assignment> ChangedIn(Configuration configuration) =>
-        Basic
-            .Where(setting => !setting.IsDefaultIn(configuration))
-            .Select(setting => new Assignment(setting, setting.Read(configuration)));
+        Basic.Where(setting => !setting.IsDefaultIn(configuration)).Select(setting => setting.In(configuration));
 
     // The setting itself, and then each shorthand for it, the narrowest first.
     private static IEnumerable<Setting> WritersOf(Setting setting) =>

@@ -21,8 +21,8 @@ internal sealed partial record Setting
     /// <summary>For a setting that takes several quantities: the units of the one that a text has.</summary>
     public Func<string, Units>? UnitsLike { get; init; }
 
-    /// <summary>Changes a configuration to the value that a text gives.</summary>
-    public required Func<Configuration, string, Configuration> Write { get; init; }
+    /// <summary>Reads a text, and gives the function that puts its value into a configuration.</summary>
+    public required Func<string, Func<Configuration, Configuration>> Parse { get; init; }
 
     /// <summary>A configuration's value, as text in its standard form.</summary>
     public required Func<Configuration, string> Read { get; init; }
@@ -69,7 +69,23 @@ internal sealed partial record Setting
 
     /// <summary>Checks a text, and gives it in its standard form.</summary>
     /// <exception cref="BadInputException">The text is not an allowed value.</exception>
-    public Assignment To(string text) => new(this, Read(Write(Configuration.Default, text)));
+    public Assignment To(string text)
+    {
+        // A manifest has only the standard form, so it is that form's value which counts.
+        var put = Parse(text);
+        var standard = Read(put(Configuration.Default));
+        return new(this, standard, standard == text ? put : Parse(standard));
+    }
+
+    /// <summary>The value that a configuration has. A user's own part is only named by it.</summary>
+    public Assignment In(Configuration configuration)
+    {
+        var value = Read(configuration);
+        return new(this, value, other => Parse(value)(other));
+    }
+
+    /// <summary>Whether the value can change the channels that these settings give.</summary>
+    public bool ShapesChannelsOf(Configuration configuration) => HasEffect(new Usage(Parts.Channel, configuration));
 
     public bool IsDefaultIn(Configuration configuration) => Read(configuration) == Read(Configuration.Default);
 

@@ -29,6 +29,9 @@ internal sealed record SettingGroup<TPart>(
         Func<Usage, bool>? hasEffect = null
     )
     {
+        Func<Configuration, Configuration> Putting(T value) =>
+            configuration => Put(configuration, write(Get(configuration), value));
+
         var words = key.Replace('_', ' ');
         return new Setting
         {
@@ -37,7 +40,7 @@ internal sealed record SettingGroup<TPart>(
             Description = description,
             Allowed = kind.Allowed,
             Units = kind.Units,
-            Write = (configuration, text) => Put(configuration, write(Get(configuration), kind.Parse(text, key))),
+            Parse = text => Putting(kind.Parse(text, key)),
             Read = configuration => kind.Format(read(Get(configuration))),
             Number = configuration => kind.Number(read(Get(configuration))),
             HasEffect = hasEffect ?? HasEffect,

@@ -103,49 +103,6 @@ internal static class SourceSettings
         yield return Phase;
     }
 
-    /// <summary>Whether a value of the key source names a file, or the path of a folder that holds one.</summary>
-    public static bool IsFile(string value)
-    {
-        var lastSeparator = value.LastIndexOfAny(['/', '\\']);
-        return ChannelTable.HasExtension(value) || lastSeparator > value.LastIndexOf('.');
-    }
-
-    /// <summary>
-    /// Whether a figure that was made for the paper's channel has no more use for a setting, now that it has the
-    /// source of this configuration.
-    /// </summary>
-    public static bool OnlyShapesPapersChannel(Setting setting, Configuration configuration)
-    {
-        var withPapers = configuration with { Channel = configuration.Channel with { Source = ChannelSource.Paper } };
-        var hadEffect = setting.HasEffect(new Usage(Parts.Channel, withPapers));
-        return hadEffect && !setting.HasEffect(new Usage(Parts.Channel, configuration));
-    }
-
-    /// <summary>
-    /// Whether all that a setting changed in the paper's channel was its level, which other sources fix.
-    /// </summary>
-    public static bool OnlySetsPapersLevel(Setting setting, Configuration configuration)
-    {
-        var isOurs = Declare().Contains(setting);
-        return setting.SetsChannelPower && !isOurs && configuration.Channel.Subcarriers == 1;
-    }
-
-    /// <summary>For each end, the most RF chains that divide its antennas and are no more than it has now.</summary>
-    public static IEnumerable<Assignment> RfChainsThatFit(Configuration configuration)
-    {
-        foreach (
-            var (key, end) in new[]
-            {
-                ("tx_rf_chains", configuration.Transmitter),
-                ("rx_rf_chains", configuration.Receiver),
-            }
-        )
-        {
-            var chains = Enumerable.Range(1, end.RfChains).Last(count => end.Antennas.Count % count == 0);
-            yield return Setting.Named(key).To(NumberText.Of(chains));
-        }
-    }
-
     private static ChannelTable? TableOf(Usage usage) =>
         usage.Has(Parts.Channel) ? usage.Channel.Source.Listed?.Table : null;
 
@@ -163,7 +120,7 @@ internal static class SourceSettings
     {
         var name = text.Trim();
         Require.That(!name.Any(char.IsControl), key, "text with control characters", "a name on one line");
-        if (IsFile(name))
+        if (ChannelTable.IsNamedBy(name))
             return ChannelSource.OfFile(name);
 
         Require.That(!name.Contains('.'), key, $"\"{name}\"", $"a built-in source, or {ChannelTable.Files}");

@@ -2,7 +2,7 @@ using static ThzRepro.ValueKind;
 
 namespace ThzRepro;
 
-/// <summary>The settings of the transceiver, and of the one beam whose gain can be measured.</summary>
+/// <summary>The settings that every design has.</summary>
 internal static class TransceiverSettings
 {
     public static IEnumerable<Setting> Declare()
@@ -32,15 +32,7 @@ internal static class TransceiverSettings
             options => options.Modulation,
             (options, value) => options with { Modulation = value },
             caption: "#",
-            hasEffect: usage => usage.Metric == Metrics.BitErrorRate || SetsNoise(usage)
-        );
-        yield return transceiver.Declare(
-            "coherence_time",
-            "How long an estimate lasts. The metric throughput then charges for the time of the pilots.",
-            Quantity(Units.Duration, 1e-9, 1e3).Or("inf"),
-            options => options.CoherenceTime,
-            (options, value) => options with { CoherenceTime = value },
-            hasEffect: usage => usage.Metric == Metrics.Throughput && usage.Has(Parts.Training)
+            hasEffect: usage => usage.Has(Parts.Symbols) || SetsNoise(usage)
         );
         yield return transceiver.Declare(
             "transmit_power",
@@ -58,25 +50,6 @@ internal static class TransceiverSettings
             options => options.PowerAllocation,
             (options, value) => options with { PowerAllocation = value },
             caption: "# power"
-        );
-        yield return transceiver.Declare(
-            "rescale_precoder",
-            "Whether Algorithm 3's precoder is scaled back to full power.",
-            Switch,
-            options => options.RescalePrecoder,
-            (options, value) => options with { RescalePrecoder = value },
-            label: "Precoder rescaled to full power",
-            hasEffect: usage => usage.HasDesign(TransceiverDesign.Beamspace)
-        );
-        yield return transceiver.Declare(
-            "delay_lines",
-            "True-time delays behind each RF chain, for the design or the beam of that name.",
-            Integer(0, AntennaArray.MostElements),
-            options => options.DelayLines,
-            (options, value) => options with { DelayLines = value },
-            caption: "# delay line(s)",
-            label: "Delay lines per RF chain",
-            hasEffect: usage => usage.Has(Parts.Beam) || usage.HasDesign(TransceiverDesign.TrueTimeDelay)
         );
         yield return transceiver.Declare(
             "feedback_entries",
@@ -103,25 +76,6 @@ internal static class TransceiverSettings
         {
             CostsFeedbackBits = true,
         };
-        yield return transceiver.Declare(
-            "aim",
-            "cos φ of the beam that the metric gain measures.",
-            Real(-1, 1),
-            options => options.Aim,
-            (options, value) => options with { Aim = value },
-            caption: "cos φ = #",
-            label: "Beam direction cos φ",
-            hasEffect: usage => usage.Has(Parts.Beam)
-        );
-        yield return transceiver.Declare(
-            "tuned_to",
-            "The frequency for which that beam and its array are made. Auto is the carrier.",
-            Quantity(Units.Frequency, 1e9, 1e15).Or("auto"),
-            options => options.TunedTo,
-            (options, value) => options with { TunedTo = value },
-            label: "Design frequency of the beam",
-            hasEffect: usage => usage.Has(Parts.Beam)
-        );
     }
 
     // With ebn0_db, the noise of the pilots too depends on the bits and the power of the data.

@@ -35,7 +35,7 @@ public sealed class ArrayExportTests : ArrayChannelsTest
             Assert.Equal(point.Scenario.Layout.Blocks, file.Table.Blocks);
             Assert.True(file.Table.GainsIncludeArrays);
             for (var trial = 0; trial < trials; trial++)
-                Assert.Equal(point.DrawRays(Seed, trial), file.Table.ChannelAt(trial).Rays);
+                Assert.Equal(point.Procedure.DrawRays(Seed, trial), file.Table.ChannelAt(trial).Rays);
 
             Assert.All(file.Stated, stated =>
                 Assert.Equal(stated.Setting.Read(point.Scenario.Configuration), stated.Value)

@@ -34,5 +34,5 @@ internal sealed class SourceRun
 
     public Channel Draw(int trial = 0) => Point.Scenario.DrawChannel(1, trial);
 
-    public bool DependsOn(string key) => Setting.Named(key).HasEffect(Point.Usage);
+    public bool DependsOn(string key) => Point.Procedure.IsAffectedBy(Setting.Named(key));
 }

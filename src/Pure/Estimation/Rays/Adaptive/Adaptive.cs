@@ -7,10 +7,39 @@ namespace ThzRepro;
 /// </summary>
 public static class Adaptive
 {
+    internal static Estimator Entry { get; } =
+        new(
+            "adaptive",
+            new("Adaptive", "Chooses among rays, ranges, delays, a dense part and element errors by itself.")
+            {
+                WorksWithoutNoiseLevel = true,
+                FindsRays = true,
+            },
+            _ => Run
+        )
+        {
+            Cost = TrialCost.OfRaySearch,
+        };
+
     /// <summary>Fits all slices jointly. The noise level is learned if it is not given.</summary>
-    public static AdaptiveFit Fit(Observation observation)
+    public static AdaptiveFit Fit(Observation observation) => Describe(ModelChoice.Of(observation), observation);
+
+    private static Estimated Run(Observation observation)
     {
-        var (explanation, calibration) = ModelChoice.Of(observation);
+        var choice = ModelChoice.Of(observation);
+
+        object[] FurtherOutputs()
+        {
+            var fit = Describe(choice, observation);
+            return [fit, fit.Specular];
+        }
+
+        return new(WithGains(choice.Explanation.Mean(), choice.Calibration), FurtherOutputs);
+    }
+
+    private static AdaptiveFit Describe(ModelChoice choice, Observation observation)
+    {
+        var (explanation, calibration) = choice;
         var findings = explanation.Describe();
         var estimate = WithGains(findings.Specular.Estimate, calibration);
 
@@ -29,13 +58,6 @@ public static class Adaptive
                 RangeReport.BendsWrongWay(rays, LinkEnd.Receiver)
                 || RangeReport.BendsWrongWay(rays, LinkEnd.Transmitter),
         };
-    }
-
-    /// <summary>Ĥ alone, without the work of describing what was found.</summary>
-    internal static ChannelEstimate Estimate(Observation observation)
-    {
-        var (explanation, calibration) = ModelChoice.Of(observation);
-        return WithGains(explanation.Mean(), calibration);
     }
 
     private static ChannelEstimate WithGains(ChannelEstimate ideal, CalibratedFit? calibration) =>

@@ -7,14 +7,26 @@ namespace ThzRepro;
 /// </summary>
 public static class Gridless
 {
+    internal static Estimator Entry { get; } =
+        new(
+            "gridless",
+            new("Gridless", "Finds the rays themselves, from all slices. It has nothing to tune.")
+            {
+                WorksWithoutNoiseLevel = true,
+                FindsRays = true,
+                ReservesItsName = true,
+            },
+            _ => Run
+        )
+        {
+            Cost = TrialCost.OfRaySearch,
+        };
+
     /// <summary>
     /// Fits all slices jointly: they share the directions, and each has its own gains. With converters, it uses their
     /// true likelihood.
     /// </summary>
     public static GridlessFit Fit(Observation observation) => RayReport.Of(Solve(observation));
-
-    /// <summary>Ĥ alone, without the work of describing the rays.</summary>
-    internal static ChannelEstimate Estimate(Observation observation) => Solve(observation).Posterior.Mean();
 
     /// <summary>The rays that a search finds, for an estimator that goes on from them.</summary>
     internal static RayFit FindRays(RaySearch search, Observation white, int mostRays)
@@ -49,6 +61,12 @@ public static class Gridless
         // Rays are then sought against all of it.
         var cautious = search.Run(RayFit.Empty(search.Problem, white.Slices, white.MeanPower), learnNoise: true);
         return SolutionOf(cautious) with { FullFit = fit };
+    }
+
+    private static Estimated Run(Observation observation)
+    {
+        var solution = Solve(observation);
+        return new(solution.Posterior.Mean(), () => [RayReport.Of(solution)]);
     }
 
     private static RaySolution Solve(Observation observation)

@@ -1,0 +1,115 @@
+namespace ThzRepro;
+
+/// <summary>
+/// The trial of one point of a figure. It is prepared once, and then run for any seed and trial number:
+/// <code>
+/// once:            Method.Prepare
+/// for each user:   channel → rounds of (beams → pilots) → the method's output
+/// then:            feedback and design → metric
+/// </code>
+/// </summary>
+internal sealed partial class Procedure
+{
+    /// <summary>The name of the random number generator, as manifests record it.</summary>
+    public const string Generator = RandomKey.Algorithm;
+
+    // Preparing may take long, and a point whose trials are stored never needs it.
+    private readonly Lazy<Func<UserLink, MethodOutput>> prepared;
+
+    private Procedure(Method method, Metric metric, Scenario scenario)
+    {
+        Method = method;
+        Metric = metric;
+        Scenario = scenario;
+        Usage = Usage.Of(method.Declared, metric.Declared, scenario.Configuration);
+        prepared = new(() => method.Prepare(scenario));
+    }
+
+    public static IReadOnlyList<Method> BuiltInMethods => Methods.All;
+
+    public static IReadOnlyList<Metric> BuiltInMetrics => Metrics.All;
+
+    public Method Method { get; }
+
+    public Metric Metric { get; }
+
+    public Scenario Scenario { get; }
+
+    public Configuration Configuration => Scenario.Configuration;
+
+    /// <summary>The scenario with which a user gets these numbers, step by step and without the metric.</summary>
+    public Scenario ScenarioForReplay => Metric.Complete(Scenario);
+
+    /// <summary>The settings that decide the channels, pilots and estimates, with all others at their defaults.</summary>
+    public Configuration SettingsOfEstimates
+    {
+        get
+        {
+            var resolved = Configuration.Resolved;
+            return resolved with
+            {
+                Sounding = HasExactTraining() ? resolved.Sounding with { PhaseBits = null } : resolved.Sounding,
+                Options = resolved.Options.Only(Method.Declared.Options),
+                Design = new(),
+                Averaging = default,
+                Precision = null,
+            };
+        }
+    }
+
+    private Usage Usage { get; }
+
+    private ChannelLayout Layout => Scenario.Layout;
+
+    public static Traits.OfMethod TraitsOf(Method method) => method.Declared;
+
+    public static Traits.OfMetric TraitsOf(Metric metric) => metric.Declared;
+
+    /// <summary>The settings that a method has whatever the experiment says.</summary>
+    public static IReadOnlyList<Assignment> ImpliedBy(Method method) => [.. method.Implies.Select(Assignment.Parse)];
+
+    /// <summary>The procedure of each point. A point's settings already have those that its method implies.</summary>
+    /// <exception cref="BadInputException">A point's settings do not fit together, or do not suit its parts.</exception>
+    public static IReadOnlyList<Procedure> OfPoints(
+        IEnumerable<(Method Method, Configuration Settings)> points,
+        Metric metric,
+        Absorption absorption
+    )
+    {
+        // Preparing a spectrum from line lists is slow, so each kind of air is prepared once.
+        var spectra = new Dictionary<Atmosphere, Func<double, double>>();
+        Func<double, double> SpectrumOf(Atmosphere air)
+        {
+            if (!spectra.TryGetValue(air, out var spectrum))
+                spectra[air] = spectrum = absorption.Spectrum(air);
+            return spectrum;
+        }
+
+        var procedures = new List<Procedure>();
+        foreach (var (method, settings) in points)
+        {
+            var procedure = new Procedure(method, metric, new Scenario(settings, absorption, SpectrumOf));
+            procedure.CheckSettings();
+            procedures.Add(procedure);
+        }
+
+        return procedures;
+    }
+
+    /// <summary>Starts a trial. Nothing is computed until it is measured.</summary>
+    public Measurement Begin(long seed, int trial) => new(Method, Scenario, prepared.Value, seed, trial);
+
+    /// <summary>This point's part of a trial that was begun for any point with the same estimates.</summary>
+    public (double Value, double Weight) Measure(Measurement begun) =>
+        Metric.Measure(begun.WithTransceiverOf(Scenario));
+
+    // The DFT of N antennas has only N phases. Shifters that can set all of them give the beams of exact ones.
+    private bool HasExactTraining()
+    {
+        if (Configuration.Sounding is not { PhaseBits: { } bits, Beams.HasOnlyDftPhases: true })
+            return false;
+
+        var phases = 1 << bits;
+        return phases % Layout.Transmitter.Count == 0 && phases % Layout.Receiver.Count == 0;
+    }
+}

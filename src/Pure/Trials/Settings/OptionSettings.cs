@@ -1,0 +1,35 @@
+namespace ThzRepro;
+
+/// <summary>Turns the options that the built-in parts list into settings.</summary>
+internal static class OptionSettings
+{
+    public static IEnumerable<Setting> OfEstimators() => Estimators.Options.Select(option => Of(option, "estimator"));
+
+    public static IEnumerable<Setting> OfOtherParts()
+    {
+        var ofDesigns = TransceiverDesign.BuiltIn.SelectMany(design => design.Options);
+        var ofMethods = Methods.All.SelectMany(method => method.Declared.Options);
+        var ofMetrics = Metrics.All.SelectMany(metric => metric.Declared.Options);
+        var others = ofDesigns.Concat(ofMethods).Concat(ofMetrics).Except(Estimators.Options);
+        return others.Select(option => Of(option, "transceiver"));
+    }
+
+    private static Setting Of(Option option, string section)
+    {
+        var group = new SettingGroup<OptionValues>(
+            section,
+            configuration => configuration.Options,
+            (configuration, values) => configuration with { Options = values },
+            usage => usage.Reads(option)
+        );
+        return group.Declare(
+            option.Key,
+            option.Description,
+            option.AnyKind,
+            values => values.Of(option),
+            (values, value) => values.With(option, value),
+            option.Caption,
+            option.Label
+        );
+    }
+}

@@ -1,0 +1,25 @@
+namespace ThzRepro;
+
+/// <summary>
+/// The random streams of one user in one trial. Each kind of draw has a stream of its own, so a further user, round or
+/// kind of draw changes no other number. The first user and the first round have the streams of the paper's one link.
+/// </summary>
+internal sealed record TrialKeys(long Seed, int Trial, int User = 0)
+{
+    public RandomKey Channel => OfUser.Split("channel");
+
+    /// <summary>All users hear the same transmit beams.</summary>
+    public RandomKey TransmitBeams => OfTrial.Split("training").Split("transmitter");
+
+    public RandomKey ReceiveBeams => OfUser.Split("training").Split("receiver");
+
+    private RandomKey OfTrial => RandomKey.FromSeed(Seed).At(Require.Between(Trial, 0, int.MaxValue, "trial"));
+
+    private RandomKey OfUser => User == 0 ? OfTrial : OfTrial.Split("user").At(User);
+
+    public RandomKey BeamsOf(int round) => OfRound(round).Split("next beams");
+
+    public RandomKey NoiseOf(int round) => OfRound(round).Split("noise");
+
+    private RandomKey OfRound(int round) => round == 0 ? OfUser : OfUser.Split("round").At(round);
+}

@@ -1,0 +1,65 @@
+namespace ThzRepro;
+
+/// <summary>The parts of the model that a point can use. They decide which settings have an effect on it.</summary>
+[Flags]
+internal enum Parts
+{
+    None = 0,
+    Air = 1 << 0,
+    Channel = 1 << 1,
+    Training = 1 << 2,
+    Estimator = 1 << 3,
+    Design = 1 << 4,
+
+    /// <summary>The one analog beam whose gain is measured.</summary>
+    Beam = 1 << 5,
+
+    /// <summary>The rays' delays themselves, which an export has even for one subcarrier.</summary>
+    Delays = 1 << 6,
+
+    /// <summary>A metric that is a ratio of two sums.</summary>
+    Ratio = 1 << 7,
+
+    /// <summary>The symbols of the modulation.</summary>
+    Symbols = 1 << 8,
+}
+
+/// <summary>The parts that one point or one command uses, with its settings.</summary>
+internal sealed record Usage(Parts Parts, Configuration Configuration)
+{
+    public ChannelModel Channel => Configuration.Channel;
+
+    public DesignOptions Design => Configuration.Design;
+
+    public bool HasPapersChannel => Has(Parts.Channel) && Channel.IsPapers;
+
+    public bool HasSubarrays => Configuration.Receiver.Subarrays.Count * Configuration.Transmitter.Subarrays.Count > 1;
+
+    public bool HasHybridDesign => Has(Parts.Design) && !Design.Design.IsDigital;
+
+    // The options of the method and of the metric.
+    private IReadOnlyList<Option> Options { get; init; } = [];
+
+    public static Usage Of(Traits.OfMethod method, Traits.OfMetric metric, Configuration configuration)
+    {
+        var parts = method.Role switch
+        {
+            Traits.Role.Estimator => Parts.Channel | Parts.Training | Parts.Estimator,
+            Traits.Role.Bound => Parts.Channel | Parts.Training,
+            Traits.Role.Oracle => Parts.Channel,
+            Traits.Role.Beam => Parts.Beam,
+            _ => Parts.Air,
+        };
+        parts |= metric.UsesDesign ? Parts.Design : Parts.None;
+        parts |= metric.IsRatio ? Parts.Ratio : Parts.None;
+        parts |= metric.CountsBits ? Parts.Symbols : Parts.None;
+        return new(parts, configuration) { Options = [.. method.Options, .. metric.Options] };
+    }
+
+    /// <summary>Whether it uses at least one of these parts.</summary>
+    public bool Has(Parts parts) => (Parts & parts) != Parts.None;
+
+    /// <summary>Whether its method, its metric or its design has this option.</summary>
+    public bool Reads(Option option) =>
+        Options.Contains(option) || (Has(Parts.Design) && Design.Design.Options.Contains(option));
+}
