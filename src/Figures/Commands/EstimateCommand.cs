@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ThzRepro.Figures;
 
 /// <summary>Runs an estimator on a user's measurements.</summary>
@@ -17,18 +19,17 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         var estimates = fits?.Select(fit => fit.Estimate) ?? Estimate(file);
         var slices = estimates.SelectMany(estimate => estimate.Slices).ToArray();
 
-        var reading = file.Reading;
-        var slicesPerTrial = reading.Blocks * reading.Subcarriers;
-        var channel = reading.Channel.Write("H", isComplex: true, Axis.Rx, Axis.Tx, (slice, row, column) =>
-            slices[slice.Trial * slicesPerTrial + reading.WithinTrial(slice)][row, column]
-        );
+        var layout = file.Reading.Channel;
+        Complex Entry(SliceIndex slice, int row, int column) =>
+            slices[slice.Trial * layout.SlicesPerTrial + layout.WithinTrial(slice)][row, column];
+        var channel = Variables.Complexes("H", layout.Shape, () => layout.Entries(Axis.Rx, Axis.Tx, Entry));
 
         // An estimator that has the wrong noise cannot know its own error.
         var knowsNoise = slotDoubt is not { IsContradicted: true };
         ArrayFile.Write(request.Output, [channel, .. VariablesOf(found ?? [], file, knowsNoise)]);
 
         var count = fits is [var only] ? $", with {only.Rays.Count} ray{(only.Rays.Count == 1 ? "" : "s")}" : "";
-        reporter.Say($"Wrote H, {AxisLayout.Describe(channel.Shape)}, to {request.Output}{count}.");
+        reporter.Say($"Wrote H, {ArraySize.Describe(channel.Shape)}, to {request.Output}{count}.");
         if (found is [{ Adaptive: not null }, ..])
             Summarise([.. found.Select(each => each.Adaptive!)], file, knowsNoise);
         if (request.Plot is { } plot)
@@ -50,7 +51,7 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         var adaptive = found.Select(each => each.Adaptive).OfType<AdaptiveFit>().ToArray();
         if (adaptive.Length == 0)
             return rays.All();
-        return [.. rays.All(), .. new AdaptiveVariables(adaptive, rays).All(knowsNoise)];
+        return [.. rays.All(), .. new AdaptiveVariables(adaptive, rays.Rays).All(knowsNoise)];
     }
 
     private static IEnumerable<Observation> EachSlice(Observation trial) =>
@@ -58,25 +59,18 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
 
     private MeasurementFile ReadAndCheck()
     {
-        var grids = request.ParseGrids();
-        var axes = request.Axes is null ? null : AxisNames.Parse(request.Axes);
-        int? slots = request.BeamsPerSlot is { } text ? ValueKind.BeamsPerSlot.Parse(text, "--beams-per-slot") : null;
+        var options = request.ParseOptions(estimation.NeedsNoiseVariance);
         ArrayFile.CheckWritable(request.Output, []);
         OutputGuard.Check([request.Output], [request.Input]);
         if (request.Plot is { } plot)
             CheckPlot(plot);
 
-        var remarks = new Remarks(reporter.Say, reporter.Warn);
-        var file = MeasurementFile.Read(request.Input, axes, estimation.NeedsNoiseVariance, grids, slots, remarks);
+        var file = MeasurementFile.Read(request.Input, options, new Remarks(reporter.Say, reporter.Warn));
         CheckSize(file);
-
-        // Blocks that are cut along the wrong axis share nothing either, so one warning is enough.
-        var doubts = new ReadingDoubts(file, remarks);
-        if (axes is not null)
-            doubts.CheckNamedAxes();
-        var axesAreInDoubt = axes is null && doubts.CheckUsualAxes();
-        if (!axesAreInDoubt && !estimation.TakesSlicesAlone)
-            doubts.CheckBlocksShareRays();
+        new ReadingDoubts(file, reporter.Warn).Check(
+            axesAreNamed: options.Axes is not null,
+            !estimation.TakesSlicesAlone
+        );
         return file;
     }
 
@@ -88,7 +82,7 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         var shape = file.Reading.Channel.Shape;
         var entries = shape.Aggregate(1.0, (product, length) => product * length);
         const string Allowed = "at most 268 million entries. Split the measurements";
-        Require.That(entries <= MostEntries, "H", AxisLayout.Describe(shape), Allowed);
+        Require.That(entries <= MostEntries, "H", ArraySize.Describe(shape), Allowed);
     }
 
     private void Summarise(AdaptiveFit[] fits, MeasurementFile file, bool knowsNoise)

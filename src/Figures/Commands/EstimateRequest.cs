@@ -21,15 +21,13 @@ internal sealed record EstimateRequest(string Input, Method Method, string Outpu
     /// <summary>The picture to write of the rays and the angular power, if any.</summary>
     public string? Plot { get; init; }
 
-    /// <summary>The grid of each end, or null where the file decides.</summary>
-    /// <exception cref="BadInputException">The text is not one or two grids.</exception>
-    public (Func<AntennaArray, AngularGrid>? Receive, Func<AntennaArray, AngularGrid>? Transmit) ParseGrids()
+    /// <exception cref="BadInputException">The text of an option is wrong.</exception>
+    public MeasurementOptions ParseOptions(bool needsNoiseVariance)
     {
-        if (Grid is null)
-            return (null, null);
-
-        var grids = Array.ConvertAll(Grid.Split(','), part => ValueKind.ParseGrid(part, "--grid"));
-        Require.That(grids.Length <= 2, "--grid", $"\"{Grid}\"", "G for both ends, or GR,GT");
-        return (grids[0], grids[^1]);
+        var grids = Grid?.Split(',').Select(part => ValueKind.ParseGrid(part, "--grid")).ToList();
+        Require.That(grids is null or { Count: <= 2 }, "--grid", $"\"{Grid}\"", "G for both ends, or GR,GT");
+        var axes = Axes is null ? null : AxisNames.Parse(Axes, AxisNames.Flag);
+        int? slots = BeamsPerSlot is null ? null : ValueKind.BeamsPerSlot.Parse(BeamsPerSlot, "--beams-per-slot");
+        return new(needsNoiseVariance, axes, slots) { ReceiveGrid = grids?[0], TransmitGrid = grids?[^1] };
     }
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace ThzRepro.Figures;
 
 /// <summary>The variables in which <c>estimate</c> writes what the adaptive estimator found beside its rays.</summary>
-internal sealed class AdaptiveVariables(IReadOnlyList<AdaptiveFit> fits, RayVariables rays)
+internal sealed class AdaptiveVariables(IReadOnlyList<AdaptiveFit> fits, RayLists<EstimatedRay> rays)
 {
     private readonly int[] trialShape = fits.Count == 1 ? [] : [fits.Count];
 
@@ -44,20 +44,13 @@ internal sealed class AdaptiveVariables(IReadOnlyList<AdaptiveFit> fits, RayVari
 
     private ArrayVariable DensePower(int arrivals, int departures)
     {
-        NumericArray MapOf(AdaptiveFit fit)
-        {
-            var cells = Enumerable.Range(0, arrivals * departures);
-            var powers = cells.Select(cell => fit.DensePower.At(cell % arrivals, cell / arrivals));
-            return new([arrivals, departures], [.. powers], Imaginary: null);
-        }
-
-        return new("dense_power", [arrivals, departures, .. trialShape], IsComplex: false, () => fits.Select(MapOf));
+        var powers =
+            from fit in fits
+            from cell in Enumerable.Range(0, arrivals * departures)
+            select fit.DensePower.At(cell % arrivals, cell / arrivals);
+        return Variables.Reals("dense_power", [arrivals, departures, .. trialShape], () => powers);
     }
 
-    private ArrayVariable Gains(string name, Func<AdaptiveFit, IReadOnlyList<Complex>> gainsOf)
-    {
-        var elements = gainsOf(fits[0]).Count;
-        NumericArray ColumnOf(AdaptiveFit fit) => Variables.ArrayOf([elements], [.. gainsOf(fit)]);
-        return new(name, [elements, .. trialShape], IsComplex: true, () => fits.Select(ColumnOf));
-    }
+    private ArrayVariable Gains(string name, Func<AdaptiveFit, IReadOnlyList<Complex>> gainsOf) =>
+        Variables.Complexes(name, [gainsOf(fits[0]).Count, .. trialShape], () => fits.SelectMany(gainsOf));
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ThzRepro.Figures;
 
 /// <summary>
@@ -111,8 +113,29 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
 
     private IEnumerable<ArrayVariable> Rays()
     {
-        var rays = new RayExport(Layout, () => Each((point, trial) => point.Procedure.DrawRays(seed, trial)));
-        return rays.All(SliceDimensions, TrialDimension);
+        var rays = new RayLists<Ray>(
+            () => Each((point, trial) => point.Procedure.DrawRays(seed, trial)),
+            TrialDimension
+        );
+        if (rays.MostRays == 0)
+            return [];
+
+        IEnumerable<Complex> Gains() =>
+            rays.Padded([Layout.SliceCount], (ray, slice) => ray.Gains[slice], new(double.NaN, double.NaN));
+        ArrayVariable[] nearField =
+        [
+            rays.PerRay("ray_range_rx", ray => ray.ArrivalRange),
+            rays.PerRay("ray_range_tx", ray => ray.DepartureRange),
+            rays.PerRay("ray_line_of_sight", ray => ray.IsLineOfSight ? 1 : 0),
+        ];
+        return
+        [
+            Variables.Complexes("ray_gain", [rays.MostRays, .. SliceDimensions], Gains),
+            .. rays.Cosines("ray_cos_rx", Layout.Receiver, ray => ray.Arrival),
+            .. rays.Cosines("ray_cos_tx", Layout.Transmitter, ray => ray.Departure),
+            rays.PerRay("ray_delay", ray => ray.Delay),
+            .. Layout.IsSpherical ? nearField : [],
+        ];
     }
 
     private IEnumerable<ArrayVariable> Hardware()
@@ -125,7 +148,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
             yield return Variables.Numbers(end + "_spacing", grid.Array.Spacing);
             yield return Variables.Numbers(end + "_grid", grid.RowSteps, grid.ColumnSteps);
             if (Layout.IsSpherical || !grid.Array.IsUniform)
-                yield return ArrayVariable.Of(end + "_positions", PositionTable.Of(grid.Array));
+                yield return ArrayVariable.Of(end + "_positions", Variables.Positions(grid.Array));
             if (grid.Array.IsUniform)
                 continue;
 
@@ -139,10 +162,8 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
         if (First.Adcs.Count == 0)
             yield break;
 
-        var count = First.Adcs[0].Thresholds.Count;
-        NumericArray ThresholdsOf(Adc adc) => new([count], [.. adc.Thresholds], Imaginary: null);
-        IEnumerable<NumericArray> OfEachSlice() =>
-            Each(PilotsOf).SelectMany(pilots => pilots.Adcs).Select(ThresholdsOf);
-        yield return new ArrayVariable("adc_thresholds", [count, .. SliceDimensions], IsComplex: false, OfEachSlice);
+        var adcs = Each(PilotsOf).SelectMany(pilots => pilots.Adcs);
+        int[] shape = [First.Adcs[0].Thresholds.Count, .. SliceDimensions];
+        yield return Variables.Reals("adc_thresholds", shape, () => adcs.SelectMany(adc => adc.Thresholds));
     }
 }

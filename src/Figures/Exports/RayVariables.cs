@@ -2,25 +2,34 @@ using System.Numerics;
 
 namespace ThzRepro.Figures;
 
-/// <summary>The variables in which <c>estimate</c> writes the rays of each trial. NaN pads the shorter lists.</summary>
+/// <summary>The variables in which <c>estimate</c> writes the rays of each trial.</summary>
 internal sealed class RayVariables(IReadOnlyList<GridlessFit> fits, MeasurementFile file)
 {
-    private readonly int mostRays = fits.Max(fit => fit.Rays.Count);
-    private readonly int[] trialShape = fits.Count == 1 ? [] : [fits.Count];
+    public RayLists<EstimatedRay> Rays { get; } =
+        new(() => fits.Select(fit => fit.Rays), fits.Count == 1 ? [] : [fits.Count]);
 
     public IEnumerable<ArrayVariable> All()
     {
-        var link = file.Trials[0];
+        var receiver = file.Trials[0].ReceiveGrid.Array;
+        var transmitter = file.Trials[0].TransmitGrid.Array;
+
+        // Rays come first, and then Y's subcarriers, blocks and trials in Y's order.
+        var layout = new AxisLayout([(Axis.Items, Rays.MostRays), .. file.Reading.Layout.Slices.Axes]);
+        var deviations = PerRayAndSlice(layout, (ray, slice) => ray.GainDeviations[slice]);
         return
         [
-            .. Directions("", ray => ray.Ray.Arrival, ray => ray.Ray.Departure),
-            .. Directions("_std", ray => ray.ArrivalDeviation, ray => ray.DepartureDeviation),
-            PerRayAndSlice("ray_gain", isComplex: true, (ray, slice) => ray.Ray.Gains[slice]),
-            PerRayAndSlice("ray_gain_std", isComplex: false, (ray, slice) => ray.GainDeviations[slice]),
-            PerRay("ray_probability", ray => ray.Probability),
-            PerRay("ray_ambiguous", ray => ray.IsAmbiguous ? 1 : 0),
-            .. Aliases("rx", link.ReceiveGrid.Array, ray => ray.ArrivalAliases),
-            .. Aliases("tx", link.TransmitGrid.Array, ray => ray.DepartureAliases),
+            .. Rays.Cosines("ray_cos_rx", receiver, ray => ray.Ray.Arrival),
+            .. Rays.Cosines("ray_cos_tx", transmitter, ray => ray.Ray.Departure),
+            .. Rays.Cosines("ray_cos_rx", receiver, ray => ray.ArrivalDeviation, "_std"),
+            .. Rays.Cosines("ray_cos_tx", transmitter, ray => ray.DepartureDeviation, "_std"),
+            Variables.Complexes("ray_gain", layout.Shape, () =>
+                PerRayAndSlice(layout, (ray, slice) => ray.Ray.Gains[slice])
+            ),
+            Variables.Reals("ray_gain_std", layout.Shape, () => deviations.Select(value => value.Real)),
+            Rays.PerRay("ray_probability", ray => ray.Probability),
+            Rays.PerRay("ray_ambiguous", ray => ray.IsAmbiguous ? 1 : 0),
+            .. Aliases("rx", receiver, ray => ray.ArrivalAliases),
+            .. Aliases("tx", transmitter, ray => ray.DepartureAliases),
             PerTrial("ray_count", fit => fit.RayCount.Value),
             PerTrial("ray_count_std", fit => fit.RayCount.Deviation),
             PerTrial("ray_limit_reached", fit => fit.ReachedRayLimit ? 1 : 0),
@@ -29,49 +38,18 @@ internal sealed class RayVariables(IReadOnlyList<GridlessFit> fits, MeasurementF
         ];
     }
 
-    private IEnumerable<ArrayVariable> Directions(
-        string suffix,
-        Func<EstimatedRay, Direction> arrival,
-        Func<EstimatedRay, Direction> departure
-    )
-    {
-        // Only an array that is a plane has a second cosine.
-        var link = file.Trials[0];
-        yield return PerRay($"ray_cos_rx{suffix}", ray => arrival(ray).CosX);
-        if (link.ReceiveGrid.Array.IsPlanar)
-            yield return PerRay($"ray_cos_rx_y{suffix}", ray => arrival(ray).CosY);
-        yield return PerRay($"ray_cos_tx{suffix}", ray => departure(ray).CosX);
-        if (link.TransmitGrid.Array.IsPlanar)
-            yield return PerRay($"ray_cos_tx_y{suffix}", ray => departure(ray).CosY);
-    }
-
     private ArrayVariable PerTrial(string name, Func<GridlessFit, double> value) =>
         Variables.Numbers(name, [.. fits.Select(value)]);
 
-    /// <summary>A variable with a value for each ray of each trial.</summary>
-    public ArrayVariable PerRay(string name, Func<EstimatedRay, double> value)
-    {
-        NumericArray ColumnOf(GridlessFit fit) => Padded(fit.Rays.Select(value));
-        return new(name, [mostRays, .. trialShape], IsComplex: false, () => fits.Select(ColumnOf));
-    }
-
-    private NumericArray Padded(IEnumerable<double> valuePerRay)
-    {
-        var padded = valuePerRay.Concat(Enumerable.Repeat(double.NaN, mostRays)).Take(mostRays);
-        return new([mostRays], [.. padded], Imaginary: null);
-    }
-
-    // Rays come first, and then Y's subcarriers, blocks and trials in Y's order.
-    private ArrayVariable PerRayAndSlice(string name, bool isComplex, Func<EstimatedRay, int, Complex> value)
+    private IEnumerable<Complex> PerRayAndSlice(AxisLayout layout, Func<EstimatedRay, int, Complex> value)
     {
         Complex Entry(SliceIndex slice, int ray, int _)
         {
             var rays = fits[slice.Trial].Rays;
-            return ray < rays.Count ? value(rays[ray], file.Reading.WithinTrial(slice)) : new(double.NaN, double.NaN);
+            return ray < rays.Count ? value(rays[ray], layout.WithinTrial(slice)) : new(double.NaN, double.NaN);
         }
 
-        var layout = new AxisLayout([(Axis.Items, mostRays), .. file.Reading.Pilots.SliceAxes]);
-        return layout.Write(name, isComplex, Axis.Items, Axis.Beams, Entry);
+        return layout.Entries(Axis.Items, Axis.Beams, Entry);
     }
 
     // Each is rays × aliases × trials. An end without aliases has none of them.
@@ -86,22 +64,10 @@ internal sealed class RayVariables(IReadOnlyList<GridlessFit> fits, MeasurementF
         if (mostAliases == 0)
             yield break;
 
-        ArrayVariable PerAlias(string name, Func<DirectionAlias, double> value)
-        {
-            double ValueOf(EstimatedRay ray, int alias) =>
-                alias < aliasesOf(ray).Count ? value(aliasesOf(ray)[alias]) : double.NaN;
-
-            IEnumerable<NumericArray> Columns()
-            {
-                foreach (var fit in fits)
-                {
-                    for (var alias = 0; alias < mostAliases; alias++)
-                        yield return Padded(fit.Rays.Select(ray => ValueOf(ray, alias)));
-                }
-            }
-
-            return new(name, [mostRays, mostAliases, .. trialShape], IsComplex: false, Columns);
-        }
+        ArrayVariable PerAlias(string name, Func<DirectionAlias, double> value) =>
+            Rays.PerRay(name, [mostAliases], (ray, alias) =>
+                alias < aliasesOf(ray).Count ? value(aliasesOf(ray)[alias]) : double.NaN
+            );
 
         yield return PerAlias($"ray_alias_cos_{end}", alias => alias.Direction.CosX);
         if (array.IsPlanar)

@@ -122,7 +122,7 @@ internal static class CallInputs
         return name["rx_".Length..] switch
         {
             "shape" => Pair(grid.Array.Rows, grid.Array.Columns),
-            "positions" => new(PositionTable.Of(grid.Array)),
+            "positions" => new(Variables.Positions(grid.Array)),
             "grid" => Pair(grid.RowSteps, grid.ColumnSteps),
             _ => Number(grid.Array.Spacing),
         };
@@ -147,23 +147,7 @@ internal static class CallInputs
 
     private static SentArray Stack(IReadOnlyList<ComplexMatrix> matrices, int[] furtherAxes)
     {
-        var rows = matrices[0].Rows;
-        var columns = matrices[0].Columns;
-        var real = new double[rows * columns * matrices.Count];
-        var imaginary = new double[real.Length];
-        var index = 0;
-        foreach (var matrix in matrices)
-        {
-            for (var column = 0; column < columns; column++)
-            {
-                for (var row = 0; row < rows; row++, index++)
-                {
-                    real[index] = matrix[row, column].Real;
-                    imaginary[index] = matrix[row, column].Imaginary;
-                }
-            }
-        }
-
-        return new(new([rows, columns, .. furtherAxes], real, imaginary));
+        int[] shape = [matrices[0].Rows, matrices[0].Columns, .. furtherAxes];
+        return new(NumericArray.Of(shape, [.. matrices.SelectMany(Variables.Entries)]));
     }
 }

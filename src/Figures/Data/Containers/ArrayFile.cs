@@ -14,27 +14,24 @@ internal static class ArrayFile
     /// The file cannot be read, or a wanted variable is too large or is not an array of numbers.
     /// </exception>
     public static IReadOnlyDictionary<string, NumericArray> Read(string path, IReadOnlyCollection<string> wanted) =>
-        ReadEach(path, wanted, (variable, checks) => variable.Load(checks).ToColumnMajor());
+        ReadEach(path, wanted, (variable, checks) => Load(variable, checks).ToColumnMajor());
 
     /// <summary>The same, but a row-major array stays so. That saves a second copy of a large array.</summary>
     /// <exception cref="BadInputException">As for <see cref="Read"/>.</exception>
     public static IReadOnlyDictionary<string, NumericArray> ReadAsStored(
         string path,
         IReadOnlyCollection<string> wanted
-    ) => ReadEach(path, wanted, (variable, checks) => variable.Load(checks));
+    ) => ReadEach(path, wanted, (variable, checks) => Load(variable, checks));
 
-    /// <summary>The shapes of the wanted variables, which are found without loading their numbers.</summary>
+    /// <summary>The sizes of the wanted variables, which are found without loading their numbers.</summary>
     /// <exception cref="BadInputException">As for <see cref="Read"/>.</exception>
-    public static IReadOnlyDictionary<string, int[]> Shapes(string path, IReadOnlyCollection<string> wanted) =>
-        ReadEach(path, wanted, (variable, checks) => variable.ReadShape(checks));
+    public static IReadOnlyDictionary<string, ArraySize> Sizes(string path, IReadOnlyCollection<string> wanted) =>
+        ReadEach(path, wanted, (variable, checks) => checks.Measure(variable.Open(checks)));
 
-    /// <summary>For those of the wanted variables that are arrays of numbers, whether they are complex.</summary>
+    /// <summary>Those of these variables that are arrays of numbers.</summary>
     /// <exception cref="BadInputException">The file cannot be read.</exception>
-    public static IReadOnlyDictionary<string, bool> AreComplex(string path, IReadOnlyCollection<string> wanted)
-    {
-        var kinds = ReadEach(path, wanted, (variable, checks) => variable.IsComplex(checks));
-        return kinds.Where(kind => kind.Value is not null).ToDictionary(kind => kind.Key, kind => kind.Value == true);
-    }
+    public static List<string> Numeric(string path, IReadOnlyCollection<string> wanted) =>
+        [.. ReadEach(path, wanted, IsNumeric).Where(each => each.Value).Select(each => each.Key)];
 
     /// <summary>The name of every variable, in the file's order.</summary>
     /// <exception cref="BadInputException">The file cannot be read.</exception>
@@ -84,16 +81,24 @@ internal static class ArrayFile
         }
     }
 
-    /// <summary>Runs a reader of the file, so that each of its refusals starts with the file's path.</summary>
-    public static T NamingPath<T>(string path, Func<T> read)
+    private static NumericArray Load(StoredVariable variable, VariableChecks checks)
+    {
+        var stored = variable.Open(checks);
+        var size = checks.Measure(stored);
+        var (real, imaginary) = stored.ReadNumbers((int)size.Count);
+        return new(size.Shape, real, imaginary) { IsRowMajor = stored.IsRowMajor && size.Shape.Length > 1 };
+    }
+
+    private static bool IsNumeric(StoredVariable variable, VariableChecks checks)
     {
         try
         {
-            return read();
+            variable.Open(checks);
+            return true;
         }
-        catch (BadInputException refusal) when (!refusal.Message.StartsWith(path + ": ", StringComparison.Ordinal))
+        catch (BadInputException)
         {
-            throw new BadInputException($"{path}: {refusal.Message}");
+            return false;
         }
     }
 
@@ -140,10 +145,7 @@ internal static class ArrayFile
             if (depth == MaxStructDepth || !shouldOpen(variable.Name))
                 return;
             foreach (var field in variable.Fields())
-            {
-                var fullName = $"{variable.Name}.{field.Name}";
-                Walk(field with { Name = fullName }, depth + 1);
-            }
+                Walk(field with { Name = $"{variable.Name}.{field.Name}" }, depth + 1);
         }
 
         // InputFile.Read needs a function with a result, which we do not use.

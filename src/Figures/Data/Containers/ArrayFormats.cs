@@ -28,7 +28,7 @@ internal static class ArrayFormats
         if (start.StartsWith(ZipSignature))
             return NpzReader.Variables(path, stream);
         if (start.StartsWith(NpyHeader.Magic))
-            return [NpzReader.BareArray(stream)];
+            return [new("array", checks => NpyHeader.Read(new ByteSource(stream, stream.Length), checks))];
         if (start.StartsWith(Hdf5Signature))
             return Hdf5Reader.Variables(path, stream, isMatFile: false);
 

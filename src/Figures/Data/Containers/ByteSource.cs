@@ -2,7 +2,7 @@ namespace ThzRepro.Figures;
 
 /// <summary>The bytes of one variable, read from front to back and never past <paramref name="length"/>.</summary>
 /// <remarks>Every method throws <see cref="InvalidDataException"/> if the bytes end too soon.</remarks>
-internal sealed class ByteSource(Stream stream, long length, Checksum? checksum = null)
+internal sealed class ByteSource(Stream stream, long length, Action<ReadOnlySpan<byte>>? addToChecksum = null)
 {
     private const int NumbersPerBlock = 4096;
     private const int SkippedBytesPerBlock = 1 << 16;
@@ -71,18 +71,15 @@ internal sealed class ByteSource(Stream stream, long length, Checksum? checksum 
         return capacity;
     }
 
-    private static InvalidDataException EndsTooSoon() => new("a variable ends too soon");
-
     private void Fill(Span<byte> bytes)
     {
-        if (bytes.Length > Remaining)
-            throw EndsTooSoon();
-
-        var bytesRead = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        if (bytesRead < bytes.Length)
-            throw EndsTooSoon();
+        if (
+            bytes.Length > Remaining
+            || stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) < bytes.Length
+        )
+            throw new InvalidDataException("a variable ends too soon");
 
         Remaining -= bytes.Length;
-        checksum?.Add(bytes);
+        addToChecksum?.Invoke(bytes);
     }
 }

@@ -2,6 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace ThzRepro.Figures;
 
+internal enum NumberKind
+{
+    Float,
+    Signed,
+    Unsigned,
+}
+
 /// <summary>How a file stores one real number.</summary>
 /// <param name="Kind">Whether it is a floating-point number or an integer.</param>
 /// <param name="Size">Its size in bytes.</param>

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ThzRepro.Figures;
 
 /// <summary>
@@ -12,52 +14,30 @@ internal sealed record NumericArray(int[] Shape, double[] Real, double[]? Imagin
     /// <summary>Whether the last index runs fastest. Only <see cref="ArrayFile.ReadAsStored"/> gives that.</summary>
     public bool IsRowMajor { get; init; }
 
+    public ArraySize Size => new(Shape, IsComplex: Imaginary is not null);
+
+    public static NumericArray Of(int[] shape, Complex[] entries) =>
+        new(shape, Array.ConvertAll(entries, entry => entry.Real), Array.ConvertAll(entries, entry => entry.Imaginary));
+
     /// <summary>The same array in column-major order. A row-major array is copied.</summary>
-    public NumericArray ToColumnMajor()
+    public NumericArray ToColumnMajor() =>
+        IsRowMajor ? new(Shape, Reordered(Real), Imaginary is null ? null : Reordered(Imaginary)) : this;
+
+    private double[] Reordered(double[] rowMajor)
     {
-        if (!IsRowMajor)
-            return this;
-
-        var real = ToColumnMajor(Real, Shape);
-        var imaginary = Imaginary is null ? null : ToColumnMajor(Imaginary, Shape);
-        return new NumericArray(Shape, real, imaginary);
-    }
-
-    /// <summary>For each axis, the distance between two neighbours along it in a column-major array.</summary>
-    private static int[] ColumnMajorStrides(int[] shape)
-    {
-        var strides = new int[shape.Length];
-        var stride = 1;
-        for (var axis = 0; axis < shape.Length; axis++)
-        {
-            strides[axis] = stride;
-            stride *= shape[axis];
-        }
-
-        return strides;
-    }
-
-    private static double[] ToColumnMajor(double[] rowMajor, int[] shape)
-    {
-        var strides = ColumnMajorStrides(shape);
         var result = new double[rowMajor.Length];
-        var index = new int[shape.Length];
-        var target = 0;
-        foreach (var value in rowMajor)
+        for (var target = 0; target < result.Length; target++)
         {
-            result[target] = value;
-
-            // The index counts like the digits of a number, with the last axis fastest. The target follows it.
-            for (var axis = shape.Length - 1; axis >= 0; axis--)
+            // The indices are the digits of an element's number, and the two orders read them from opposite ends.
+            var source = 0;
+            var rest = target;
+            foreach (var length in Shape)
             {
-                target += strides[axis];
-                index[axis]++;
-                if (index[axis] < shape[axis])
-                    break;
-
-                target -= strides[axis] * shape[axis];
-                index[axis] = 0;
+                source = source * length + rest % length;
+                rest /= length;
             }
+
+            result[target] = rowMajor[source];
         }
 
         return result;

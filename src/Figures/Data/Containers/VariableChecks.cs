@@ -10,12 +10,13 @@ internal sealed record VariableChecks(string Path, string Name)
 
     public const int MaxRank = 32;
 
-    /// <summary>The shape and the number of elements, from the dimensions that a file claims.</summary>
+    /// <summary>The size of an array, from the dimensions that its file claims.</summary>
     /// <exception cref="BadInputException">There are too many dimensions or elements.</exception>
-    public (int[] Shape, int Count) Measure(IReadOnlyList<ulong> dimensions)
+    public ArraySize Measure(StoredArray array)
     {
-        if (dimensions.Count > MaxRank)
-            throw Error($"has {dimensions.Count} dimensions, and the limit is {MaxRank}. Reshape it.");
+        var dimensions = array.Dimensions;
+        if (dimensions.Length > MaxRank)
+            throw Error($"has {dimensions.Length} dimensions, and the limit is {MaxRank}. Reshape it.");
 
         // The product is a double, so that it cannot wrap around. An empty array can still have one very long axis.
         var count = dimensions.Aggregate(1.0, (product, length) => product * length);
@@ -26,8 +27,7 @@ internal sealed record VariableChecks(string Path, string Name)
             throw Error($"is {size}, and the limit is {MaxElements} elements. Split it over several files.");
         }
 
-        var shape = dimensions.Select(length => (int)length).ToArray();
-        return (shape, (int)count);
+        return new(Array.ConvertAll(dimensions, length => (int)length), array.IsComplex);
     }
 
     /// <summary>The error for a variable of the wrong kind. <paramref name="kind"/> completes "it is ...".</summary>

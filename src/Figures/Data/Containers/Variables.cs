@@ -5,18 +5,27 @@ namespace ThzRepro.Figures;
 /// <summary>Builds the variables that are exchanged with NumPy and MATLAB.</summary>
 internal static class Variables
 {
+    private const int ChunkElements = 1 << 14;
+
     /// <summary>One number, or a vector.</summary>
-    public static ArrayVariable Numbers(string name, params double[] values)
-    {
-        int[] shape = values.Length == 1 ? [] : [values.Length];
-        return ArrayVariable.Of(name, new NumericArray(shape, values, Imaginary: null));
-    }
+    public static ArrayVariable Numbers(string name, params double[] values) =>
+        Reals(name, values.Length == 1 ? [] : [values.Length], () => values);
+
+    /// <summary>An array whose values, in column-major order, are made while they are written.</summary>
+    public static ArrayVariable Reals(string name, int[] shape, Func<IEnumerable<double>> values) =>
+        new(name, shape, IsComplex: false, () =>
+            values().Chunk(ChunkElements).Select(chunk => new NumericArray([chunk.Length], chunk, Imaginary: null))
+        );
+
+    /// <inheritdoc cref="Reals"/>
+    public static ArrayVariable Complexes(string name, int[] shape, Func<IEnumerable<Complex>> values) =>
+        new(name, shape, IsComplex: true, () =>
+            values().Chunk(ChunkElements).Select(chunk => NumericArray.Of([chunk.Length], chunk))
+        );
 
     /// <summary>A stack of matrices, which are made one at a time while they are written.</summary>
     public static ArrayVariable Matrices(string name, int[] shape, Func<IEnumerable<ComplexMatrix>> matrices) =>
-        new(name, shape, IsComplex: true, () =>
-            matrices().Select(matrix => ArrayOf([matrix.Rows, matrix.Columns], Entries(matrix)))
-        );
+        Complexes(name, shape, () => matrices().SelectMany(Entries));
 
     /// <summary>A matrix's entries, column by column.</summary>
     public static Complex[] Entries(ComplexMatrix matrix)
@@ -31,6 +40,11 @@ internal static class Variables
         return entries;
     }
 
-    public static NumericArray ArrayOf(int[] shape, Complex[] entries) =>
-        new(shape, Array.ConvertAll(entries, entry => entry.Real), Array.ConvertAll(entries, entry => entry.Imaginary));
+    /// <summary>The positions of an array's elements: N × 2, in wavelengths.</summary>
+    public static NumericArray Positions(AntennaArray array)
+    {
+        var positions = array.Positions;
+        double[] columns = [.. positions.Select(place => place.X), .. positions.Select(place => place.Y)];
+        return new([array.Count, 2], columns, Imaginary: null);
+    }
 }

@@ -71,13 +71,7 @@ internal static partial class HapiHeader
     private static bool AnyOverlap(List<Range> ranges)
     {
         var inOrder = ranges.OrderBy(range => range.Start.Value).ToList();
-        for (var i = 1; i < inOrder.Count; i++)
-        {
-            if (inOrder[i - 1].End.Value > inOrder[i].Start.Value)
-                return true;
-        }
-
-        return false;
+        return inOrder.Zip(inOrder.Skip(1)).Any(pair => pair.First.End.Value > pair.Second.Start.Value);
     }
 
     private static List<Range> PackedRanges(List<Column> columns)

@@ -9,45 +9,74 @@ internal sealed class VariableFinder(IReadOnlyList<string> names, Action<string>
     // The structs that hold a required variable, in the order in which they were found. The top level is "".
     private readonly List<string> homes = [];
 
+    public IReadOnlyList<string> Names => names;
+
+    /// <summary>The file's own name for each variable that has been found.</summary>
+    public Dictionary<string, string> Found { get; } = [];
+
+    /// <summary>The finder for a file. A struct that cannot be opened spoils nothing that lies outside it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="areEnough">Tells whether the names at the top level hold what is needed.</param>
+    /// <param name="warn">Takes a sentence on what is passed over.</param>
+    public static VariableFinder In(string path, Func<IReadOnlyList<string>, bool> areEnough, Action<string> warn)
+    {
+        var topLevel = ArrayFile.Names(path);
+        try
+        {
+            return new(ArrayFile.NamesWithFields(path), warn);
+        }
+        catch (BadInputException) when (areEnough(topLevel))
+        {
+            warn("The file has a struct that cannot be read. Only the variables outside structs are used.");
+            return new(topLevel, warn);
+        }
+    }
+
     /// <summary>A name without its struct.</summary>
     public static string FieldOf(string name) => name[(name.LastIndexOf('.') + 1)..];
 
-    /// <summary>Takes the variable with this full name as a required one, or gives null if there is none.</summary>
-    public string? Exactly(string name)
+    /// <summary>Takes this full name for a required variable, if the file has it.</summary>
+    public bool Exactly(string variable, string? name)
     {
-        if (!names.Contains(name))
-            return null;
+        if (name is null || !names.Contains(name))
+            return false;
 
         homes.Add(StructOf(name));
-        return name;
+        Found[variable] = name;
+        return true;
     }
 
-    /// <summary>The file's name for a variable that may lie in any struct, or null if there is none.</summary>
+    /// <summary>Looks for a variable in any struct, under its own name unless another is given.</summary>
     /// <exception cref="BadInputException">Several names fit equally well.</exception>
-    public string? Required(string variable)
-    {
-        var found = Choose(variable, Spellings(variable));
-        if (found is not null)
-            homes.Add(StructOf(found));
-        return found;
-    }
+    public bool Required(string variable, string? savedAs = null) =>
+        Exactly(variable, Choose(savedAs ?? variable, Spellings(savedAs ?? variable)));
 
     /// <summary>
-    /// The same for a variable that counts only at the top level or beside a required one. A struct of other settings
-    /// may use the name for something else.
+    /// Looks for a variable that counts only at the top level or beside a required one. A struct of other settings may
+    /// use the name for something else.
     /// </summary>
     /// <exception cref="BadInputException">Several names fit equally well.</exception>
-    public string? Optional(string variable)
+    public bool Optional(string variable)
     {
         var spellings = Spellings(variable);
-        var found = Choose(variable, spellings.FindAll(IsNearby));
-        if (found is not null)
-            return found;
+        if (Choose(variable, spellings.FindAll(IsNearby)) is { } name)
+        {
+            Found[variable] = name;
+            return true;
+        }
 
-        var nearMisses = names.Where(name => NearMisses.CouldMean(FieldOf(name), variable));
-        foreach (var name in spellings.Concat(nearMisses.Where(IsNearby)))
-            warn($"The file has {name}, which is not read. If it means {variable}, save it under that name.");
-        return null;
+        var nearMisses = names.Where(each => NearMisses.CouldMean(FieldOf(each), variable));
+        foreach (var missed in spellings.Concat(nearMisses.Where(IsNearby)))
+            warn($"The file has {missed}, which is not read. If it means {variable}, save it under that name.");
+        return false;
+    }
+
+    /// <summary>The error for something that the file lacks, which lists what it has.</summary>
+    public BadInputException Missing(string cause, string? advice = null)
+    {
+        const string Places =
+            "It may be a field of a struct, but not part of a cell, an array of structs or a Python dict.";
+        return new($"{cause}. The file has: {Listing.Of(names)}. {advice ?? Places}");
     }
 
     /// <summary>The names at the top level or beside a required variable, with and without their struct.</summary>

@@ -3,8 +3,6 @@ namespace ThzRepro.Figures;
 /// <summary>Says in words how the columns of a table of rays were taken.</summary>
 internal static class RayReading
 {
-    private const int MostNamedColumns = 12;
-
     public static string Describe(RayColumns columns, int paddingRows, bool hasDecimalCommas)
     {
         var keys = string.Join(" and ", columns.Keys.Select(key => key.Label));
@@ -51,10 +49,8 @@ internal static class RayReading
         if (paddingRows > 0)
             yield return $"we dropped {Plural.Of(paddingRows, "row")} with no ray or no power";
 
-        var ignored = columns.Ignored.Select(column => column.Label).ToList();
-        var rest = ignored.Count > MostNamedColumns ? $" and {ignored.Count - MostNamedColumns} more" : "";
-        if (ignored.Count > 0)
-            yield return $"we ignored {string.Join(", ", ignored.Take(MostNamedColumns))}{rest}";
+        if (columns.Ignored.Any())
+            yield return $"we ignored {Listing.Of(columns.Ignored.Select(column => column.Label), most: 12)}";
     }
 
     private static string NameOf(RayEnd end) => end == RayEnd.Arrival ? "arrival" : "departure";

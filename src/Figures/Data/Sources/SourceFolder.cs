@@ -3,8 +3,6 @@ namespace ThzRepro.Figures;
 /// <summary>Lets a folder stand for the one file of channels in it, as a published set often comes.</summary>
 internal static class SourceFolder
 {
-    private const int MostNamesListed = 10;
-
     /// <exception cref="BadInputException">It is no folder, or has no such file or several.</exception>
     public static string FileIn(string folder)
     {
@@ -20,9 +18,8 @@ internal static class SourceFolder
         if (files.Length == 0)
             throw new BadInputException($"{folder}: source must be, or hold, {ChannelTable.Files}.");
 
-        var names = string.Join(", ", files.Take(MostNamesListed).Select(Path.GetFileName));
-        var more = files.Length > MostNamesListed ? $" and {files.Length - MostNamesListed} more" : "";
-        throw new BadInputException($"{folder}: this folder has several files of channels. Name one: {names}{more}.");
+        var names = Listing.Of(files.Select(file => Path.GetFileName(file)), most: 10);
+        throw new BadInputException($"{folder}: this folder has several files of channels. Name one: {names}.");
     }
 
     // Most text files are notices. Q-D names its own like Tx0Rx1.txt.

@@ -38,7 +38,7 @@ internal sealed class SourceLoader
         };
         List<string> warnings = [.. file.Warnings];
         if (axes is not null)
-            warnings.Add($"{AxisOrders.Key} has no effect on a table of rays.");
+            warnings.Add($"{AxisNames.Setting} has no effect on a table of rays.");
         if (variable != MatrixVariable.Usual)
             warnings.Add($"{MatrixVariable.Key} has no effect on a table of rays.");
         return file with { Warnings = warnings };

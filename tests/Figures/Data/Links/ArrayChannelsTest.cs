@@ -18,7 +18,7 @@ public abstract class ArrayChannelsTest : IDisposable
         ArrayVariable.Of(name, new NumericArray(shape, values, Imaginary: null));
 
     private protected static ArrayVariable Complexes(string name, int[] shape, params Complex[] values) =>
-        ArrayVariable.Of(name, Variables.ArrayOf(shape, values));
+        ArrayVariable.Of(name, NumericArray.Of(shape, values));
 
     /// <summary>An array whose values follow from their place in column-major order.</summary>
     private protected static ArrayVariable Filled(string name, int[] shape, Func<int, Complex> value)

@@ -122,9 +122,10 @@ public sealed class ConventionTests : ArrayChannelsTest
     public void Exported_rays_keep_our_cosines_and_read_back_to_the_same_H()
     {
         var run = new SourceRun(Write("csv", SionnaRays), "antennas=2x4");
-        var export = new RayExport(run.Point.Scenario.Layout, () => [run.Draw().Rays]);
+        var export = new DrawExport([run.Point], 1, [0], CancellationToken.None) { Swept = Setting.Named("snr_db") };
+        var rays = export.All().Where(variable => variable.Name.StartsWith("ray_", StringComparison.Ordinal));
 
-        var again = new SourceRun(Save([.. export.All([1], [1])]), "antennas=2x4");
+        var again = new SourceRun(Save([.. rays]), "antennas=2x4");
 
         AssertClose(run.Draw().Matrix, again.Draw().Matrix);
         Assert.True(run.DependsOn("arrival_angles"));

@@ -8,54 +8,31 @@ namespace ThzRepro.Figures;
 /// Reads HDF5 files, with the axes as h5py shows them. A MAT-file of version 7.3 is one too, behind a block of 512
 /// bytes, with a dataset for each array and a group for each struct.
 /// </summary>
-internal sealed class Hdf5Reader
+internal sealed class Hdf5Reader(Hdf5Structures structures, bool isMatFile)
 {
-    /// <summary>The best ratio that deflate can reach. A dataset that claims a better one is damaged.</summary>
-    public const int MaxCompression = 1032;
-
     private const int UserBlockBytes = 512;
     private const int SuperblockBytes = 56;
     private const int SuperblockVersionOffset = 8;
     private const int MaxClassNameBytes = 1024;
 
     private static readonly string[] NumericClasses =
-    [
-        "double",
-        "single",
-        "logical",
-        "int8",
-        "uint8",
-        "int16",
-        "uint16",
-        "int32",
-        "uint32",
-        "int64",
-        "uint64",
-    ];
-
-    private readonly Hdf5Source source;
-    private readonly bool isMatFile;
-
-    private Hdf5Reader(WatchedStream stream, bool isMatFile)
-    {
-        source = new(stream);
-        this.isMatFile = isMatFile;
-    }
+        "double single logical int8 uint8 int16 uint16 int32 uint32 int64 uint64".Split(' ');
 
     /// <summary>Lists the variables. They can be loaded until the enumeration ends.</summary>
     /// <exception cref="InvalidDataException">The file is damaged.</exception>
     /// <exception cref="BadInputException">Octave wrote it, with a layout of its own.</exception>
     public static IEnumerable<StoredVariable> Variables(string path, Stream stream, bool isMatFile)
     {
-        CheckLength(stream, start: isMatFile ? UserBlockBytes : 0);
-        using var watched = new WatchedStream(stream);
-        var reader = new Hdf5Reader(watched, isMatFile);
-        using var file = ReportDamage(reader.source.Open);
+        var origin = isMatFile ? UserBlockBytes : 0;
+        CheckLength(stream, origin);
+        using var structures = new Hdf5Structures(stream, origin);
+        using var watched = new Hdf5Stream(stream, structures);
+        using var file = ReportDamage(() => H5File.Open(watched, leaveOpen: true));
         if (!isMatFile && ReportDamage(() => file.Children().Any(IsOfOctave)))
             throw ArrayFormats.Refuse(path, "Octave's own layout of HDF5");
 
-        var variables = ReportDamage(() => reader.Members(file));
-        foreach (var variable in variables)
+        var reader = new Hdf5Reader(structures, isMatFile);
+        foreach (var variable in ReportDamage(() => reader.FieldsOf(file)))
             yield return variable;
     }
 
@@ -80,12 +57,6 @@ internal sealed class Hdf5Reader
     private static bool IsOfOctave(IH5Object variable) =>
         variable is IH5Group && variable.AttributeExists("OCTAVE_NEW_FORMAT");
 
-    private static bool? IsComplex(IH5Object variable)
-    {
-        var isArray = variable is NativeDataset && NumericClasses.Contains(ClassOf(variable) ?? "double");
-        return isArray ? Hdf5Types.Describe(((NativeDataset)variable).Type)?.IsComplex : null;
-    }
-
     private static string? ClassOf(IH5Object variable)
     {
         if (variable.AttributeExists("MATLAB_sparse"))
@@ -101,30 +72,6 @@ internal sealed class Hdf5Reader
     // In an array of structs, each field is a list of references with no class of its own.
     private static bool IsFieldOfStructArray(IH5Object member) =>
         member is IH5Dataset { Type.Class: H5DataTypeClass.Reference } && ClassOf(member) is null;
-
-    // An empty array is stored as the list of its dimensions.
-    private static NumericArray EmptyArray(double[] dimensions, VariableChecks checks)
-    {
-        var lengths = Array.ConvertAll(dimensions, length => (ulong)length);
-        var (shape, count) = checks.Measure(lengths);
-        if (count != 0)
-            throw new InvalidDataException("an empty variable has elements");
-        return new NumericArray(shape, Real: [], Imaginary: null);
-    }
-
-    private static NativeDataset NumericDataset(IH5Object variable, VariableChecks checks)
-    {
-        if (variable is IH5UnresolvedLink)
-            throw checks.NotNumeric("a link that leads nowhere", "Save the array itself.");
-
-        // A dataset without a class counts as an array of doubles, and a group without a class as a struct.
-        var matlabClass = ClassOf(variable);
-        if (variable is not NativeDataset dataset || !NumericClasses.Contains(matlabClass ?? "double"))
-            throw checks.NotNumeric(matlabClass ?? "struct");
-        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
-            throw checks.NotNumeric("a view of other files", "Save the array itself.");
-        return dataset;
-    }
 
     // PureHDF reports damage with exceptions of every type, the base class included.
     private static T ReportDamage<T>(Func<T> read)
@@ -142,60 +89,74 @@ internal sealed class Hdf5Reader
         }
     }
 
-    // HDF5 is row-major, so MATLAB reverses the dimensions and leaves the data as it is.
-    private (int[] Shape, int Count) Measure(NativeDataset dataset, VariableChecks checks) =>
-        checks.Measure(isMatFile ? [.. Enumerable.Reverse(dataset.Space.Dimensions)] : dataset.Space.Dimensions);
-
-    private List<StoredVariable> Members(IH5Group group)
+    private List<StoredVariable> FieldsOf(IH5Object parent)
     {
-        var members = new List<StoredVariable>();
+        var fields = new List<StoredVariable>();
+        if (parent is not IH5Group group || (group is not NativeFile && ClassOf(group) is not (null or "struct")))
+            return fields;
+
+        // PureHDF reads a child's header when the loop reaches it, so the latest datatype is the child's.
+        structures.Datatype = null;
         foreach (var child in group.Children())
         {
+            var datatype = structures.Datatype;
+
             // MATLAB keeps the contents of cells and objects in #refs# and #subsystem#.
-            if (child.Name.StartsWith('#'))
-                continue;
-
-            var isInsideStruct = group is not NativeFile;
-            if (isInsideStruct && IsFieldOfStructArray(child))
-                continue;
-
-            var variable = new StoredVariable(
-                child.Name,
-                checks => ReportDamage(() => Load(child, checks)),
-                checks => ReportDamage(() => ReadShape(child, checks))
-            );
-            members.Add(
-                variable with
-                {
-                    Fields = () => ReportDamage(() => FieldsOf(child)),
-                    IsComplex = _ => ReportDamage(() => IsComplex(child)),
-                }
-            );
+            var isHidden = child.Name.StartsWith('#') || (group is not NativeFile && IsFieldOfStructArray(child));
+            var field = new StoredVariable(child.Name, checks => ReportDamage(() => Open(child, datatype, checks)));
+            if (!isHidden)
+                fields.Add(field with { Fields = () => ReportDamage(() => FieldsOf(child)) });
+            structures.Datatype = null;
         }
 
-        return members;
+        return fields;
     }
 
-    private List<StoredVariable> FieldsOf(IH5Object variable)
+    private StoredArray Open(IH5Object variable, byte[]? datatype, VariableChecks checks)
     {
-        if (variable is not IH5Group group)
-            return [];
+        if (variable is IH5UnresolvedLink)
+            throw checks.NotNumeric("a link that leads nowhere", "Save the array itself.");
 
-        var isStruct = ClassOf(group) is null or "struct";
-        return isStruct ? Members(group) : [];
+        // A dataset without a class counts as an array of doubles, and a group without a class as a struct.
+        var matlabClass = ClassOf(variable);
+        if (variable is not NativeDataset dataset || !NumericClasses.Contains(matlabClass ?? "double"))
+            throw checks.NotNumeric(matlabClass ?? "struct");
+        if (datatype is null)
+            throw checks.NotNumeric("a link to another file", "Name that file, or save the array itself.");
+
+        var part = Hdf5Types.PartOf(dataset.Type, datatype) ?? throw checks.NotNumeric("object");
+        var isComplex = dataset.Type.Class == H5DataTypeClass.Compound;
+        (double[], double[]?) ReadNumbers(int count)
+        {
+            var bytes = count == 0 ? [] : ReportDamage(() => ReadBytes(dataset, checks));
+            using var stream = new MemoryStream(bytes);
+            return new ByteSource(stream, bytes.Length).ReadNumbers(part, count, isComplex);
+        }
+
+        // HDF5 is row-major, so MATLAB reverses the dimensions and leaves the data as it is.
+        var dimensions = isMatFile ? [.. Enumerable.Reverse(dataset.Space.Dimensions)] : dataset.Space.Dimensions;
+        var array = new StoredArray(dimensions, isComplex, ReadNumbers, IsRowMajor: !isMatFile);
+        if (!dataset.AttributeExists("MATLAB_empty"))
+            return array;
+
+        // An empty array is stored as the list of its dimensions.
+        var lengths = array.ReadNumbers((int)checks.Measure(array).Count).Real;
+        if (!lengths.Contains(0))
+            throw new InvalidDataException("an empty variable has elements");
+        return new(Array.ConvertAll(lengths, length => (ulong)length), IsComplex: false, _ => ([], null));
     }
 
-    private int[] ReadShape(IH5Object variable, VariableChecks checks)
+    private byte[] ReadBytes(NativeDataset dataset, VariableChecks checks)
     {
-        var dataset = NumericDataset(variable, checks);
-        return dataset.AttributeExists("MATLAB_empty") ? Load(dataset, checks).Shape : Measure(dataset, checks).Shape;
-    }
+        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+            throw checks.NotNumeric("a view of other files", "Save the array itself.");
 
-    private byte[] ReadData(NativeDataset dataset, VariableChecks checks)
-    {
+        CheckClaimedSize(dataset);
         try
         {
-            return source.ReadData(dataset);
+            // PureHDF goes row by row. With its small default cache it would decompress a tall chunk for every row.
+            var cache = new SimpleReadingChunkCache(int.MaxValue, ulong.MaxValue);
+            return dataset.Read<byte[]>(new H5DatasetAccess(ChunkCache: cache));
         }
         catch (Exception error)
             when (error.GetBaseException().Message.Contains("Could not find filter", StringComparison.Ordinal))
@@ -204,17 +165,24 @@ internal sealed class Hdf5Reader
         }
     }
 
-    private NumericArray Load(IH5Object variable, VariableChecks checks)
+    private void CheckClaimedSize(NativeDataset dataset)
     {
-        var dataset = NumericDataset(variable, checks);
-        var (shape, count) = Measure(dataset, checks);
-        var (type, isComplex) = Hdf5Types.Describe(dataset.Type) ?? throw checks.NotNumeric("object");
+        var isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
+        var chunkBytes = (double)dataset.Type.Size;
+        var chunkCount = 1.0;
+        foreach (var (axis, length) in dataset.Space.Dimensions.Index())
+        {
+            if (length > dataset.Space.MaxDimensions[axis])
+                throw new InvalidDataException("a variable is larger than its own largest size");
 
-        var bytes = count == 0 ? [] : ReadData(dataset, checks);
-        using var stream = new MemoryStream(bytes);
-        var (real, imaginary) = new ByteSource(stream, bytes.Length).ReadNumbers(type, count, isComplex);
-        if (variable.AttributeExists("MATLAB_empty"))
-            return EmptyArray(dimensions: real, checks);
-        return new NumericArray(shape, real, imaginary) { IsRowMajor = !isMatFile && shape.Length > 1 };
+            // Chunks are stored whole, even where they overhang the array.
+            double chunkLength = isChunked ? dataset.Layout.Chunks[axis] : 1;
+            chunkBytes *= chunkLength;
+            chunkCount *= Math.Ceiling(length / chunkLength);
+        }
+
+        // Only chunks can be compressed.
+        structures.CheckClaim(chunkCount * chunkBytes / (isChunked ? Hdf5Structures.MaxCompression : 1));
+        structures.Chunks = (dataset.Space.Rank, chunkBytes);
     }
 }

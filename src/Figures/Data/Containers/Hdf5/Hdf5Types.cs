@@ -1,4 +1,3 @@
-using System.Reflection;
 using PureHDF;
 
 namespace ThzRepro.Figures;
@@ -6,64 +5,50 @@ namespace ThzRepro.Figures;
 /// <summary>Recognises HDF5's types for real and complex numbers.</summary>
 internal static class Hdf5Types
 {
-    /// <summary>The type of the real and imaginary parts, or null if the elements are not numbers.</summary>
-    public static (NumberType Type, bool IsComplex)? Describe(IH5DataType type)
-    {
-        var isComplex = type.Class == H5DataTypeClass.Compound;
-        var partType = isComplex ? PartTypeOfComplex(type) : RealTypeOf(type);
-        return partType is null ? null : (partType.Value, isComplex);
-    }
+    // A datatype message starts with its version and class, its flags, and its size.
+    private const int PrefixBytes = 8;
 
-    private static NumberType? PartTypeOfComplex(IH5DataType type)
+    /// <summary>The type of the real and imaginary parts, or null if the elements are not numbers.</summary>
+    /// <param name="type">The type as PureHDF shows it.</param>
+    /// <param name="message">The same type as the file stores it.</param>
+    public static NumberType? PartOf(IH5DataType type, byte[] message)
     {
-        if (type.Compound.Members is not [var real, var imaginary])
-            return null;
+        if (type.Class != H5DataTypeClass.Compound)
+            return RealTypeOf(type, message, start: 0);
 
         // MATLAB names the parts real and imag, and h5py names them r and i.
-        if (real.Name is not ("real" or "r") || imaginary.Name is not ("imag" or "i"))
+        if (type.Compound.Members is not [{ Name: "real" or "r" } real, { Name: "imag" or "i" } imaginary])
             return null;
 
-        var partType = RealTypeOf(real.Type);
-        if (partType is null || RealTypeOf(imaginary.Type) != partType)
+        var first = PrefixBytes + BytesBeforeType(real, message);
+        if (RealTypeOf(real.Type, message, first) is not { } part)
             return null;
 
-        var partBytes = partType.Value.Size;
-        var hasNoGaps = real.Offset == 0 && imaginary.Offset == partBytes && type.Size == 2 * partBytes;
-        return hasNoGaps ? partType : null;
+        var propertyBytes = part.Kind == NumberKind.Float ? 12 : 4;
+        var second = first + PrefixBytes + propertyBytes + BytesBeforeType(imaginary, message);
+        var hasNoGaps = real.Offset == 0 && imaginary.Offset == part.Size && type.Size == 2 * part.Size;
+        return hasNoGaps && RealTypeOf(imaginary.Type, message, second) == part ? part : null;
     }
 
-    private static NumberType? RealTypeOf(IH5DataType type)
+    public static int Padded(int bytes, bool toEight) => toEight ? (bytes + 7) / 8 * 8 : bytes;
+
+    // A member has its name and its offset before its type. In version 1 it also has room for dimensions.
+    private static int BytesBeforeType(CompoundMember member, byte[] message)
     {
-        if (KindOf(type) is not { } kind)
-            return null;
-
-        var number = new NumberType(kind, type.Size, IsBigEndian: false);
-        if (!number.IsSupported)
-            return null;
-        return number with { IsBigEndian = IsBigEndian(type) };
+        var version = message[0] >> 4;
+        var nameBytes = Padded(member.Name.Length + 1, toEight: version < 3);
+        return nameBytes + (version < 3 ? 4 : 1) + (version == 1 ? 28 : 0);
     }
 
-    private static NumberKind? KindOf(IH5DataType type) =>
-        type.Class switch
-        {
-            H5DataTypeClass.FloatingPoint => NumberKind.Float,
-            H5DataTypeClass.FixedPoint => type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned,
-            _ => null,
-        };
-
-    // PureHDF parses the byte order, but it neither applies it nor shows it. Big-endian numbers would therefore be
-    // wrong, and still look plausible. If another version of PureHDF keeps the order elsewhere, this method throws,
-    // and every test of version 7.3 fails.
-    private static bool IsBigEndian(IH5DataType type)
+    private static NumberType? RealTypeOf(IH5DataType type, byte[] message, int start)
     {
-        var fields = type.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
-        var messageField = fields.Single(field => field.FieldType.Name == "DatatypeMessage");
-        var message = messageField.GetValue(type)!;
-        var bitField = ReadProperty(message, "BitField");
-        var byteOrder = ReadProperty(bitField, "ByteOrder");
-        return byteOrder.ToString() == "BigEndian";
-    }
+        if (type.Class is not (H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint))
+            return null;
 
-    private static object ReadProperty(object owner, string name) =>
-        owner.GetType().GetProperty(name)!.GetValue(owner)!;
+        var flags = message[start + 1];
+        var integer = (flags & 8) == 0 ? NumberKind.Unsigned : NumberKind.Signed;
+        var kind = type.Class == H5DataTypeClass.FloatingPoint ? NumberKind.Float : integer;
+        var number = new NumberType(kind, type.Size, IsBigEndian: (flags & 1) == 1);
+        return number.IsSupported ? number : null;
+    }
 }

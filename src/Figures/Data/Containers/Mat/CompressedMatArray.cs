@@ -19,27 +19,35 @@ internal sealed class CompressedMatArray(Stream file, long end) : IDisposable
     public StoredVariable Describe(bool isBigEndian)
     {
         file.Position += ZlibHeaderBytes;
-        var tag = new ByteSource(inflated, MatFormat.TagBytes, checksum);
+        var tag = new ByteSource(inflated, MatFormat.TagBytes, checksum.Add);
         var (type, length) = new MatElements(tag, isBigEndian).ReadTag();
         if (type != MatFormat.Matrix)
             throw MatReader.NotAVariable();
 
-        var contents = new ByteSource(inflated, length, checksum);
+        var contents = new ByteSource(inflated, length, checksum.Add);
         var variable = MatArray.Describe(contents, isBigEndian);
         return variable with
         {
-            Load = checks => LoadAndVerify(variable, checks),
+            Open = checks => Verified(variable.Open(checks)),
             Fields = () => ListFieldsAndVerify(variable),
         };
     }
 
     public void Dispose() => inflated.Dispose();
 
-    private NumericArray LoadAndVerify(StoredVariable variable, VariableChecks checks)
+    private StoredArray Verified(StoredArray array)
     {
-        var array = variable.Load(checks);
-        Verify();
-        return array;
+        (double[], double[]?) ReadAndVerify(int count)
+        {
+            var numbers = array.ReadNumbers(count);
+            Verify();
+            return numbers;
+        }
+
+        return array with
+        {
+            ReadNumbers = ReadAndVerify,
+        };
     }
 
     private IEnumerable<StoredVariable> ListFieldsAndVerify(StoredVariable variable)
@@ -56,6 +64,7 @@ internal sealed class CompressedMatArray(Stream file, long end) : IDisposable
             Verify();
     }
 
+    // .NET's own check would accept a stream that was cut short.
     private void Verify()
     {
         // The padding after the last element has not been read yet, and it counts towards the checksum.
@@ -65,6 +74,7 @@ internal sealed class CompressedMatArray(Stream file, long end) : IDisposable
 
         file.Position = end - ZlibChecksumBytes;
         var stored = new ByteSource(file, ZlibChecksumBytes).ReadBytes(ZlibChecksumBytes);
-        checksum.Expect(BinaryPrimitives.ReadUInt32BigEndian(stored));
+        if (checksum.Value != BinaryPrimitives.ReadUInt32BigEndian(stored))
+            throw new InvalidDataException("a checksum does not match");
     }
 }

@@ -31,39 +31,23 @@ internal sealed class MatArray
 
     private uint Class => flags & byte.MaxValue;
 
-    private bool IsNumeric => Class is >= MatFormat.DoubleClass and <= MatFormat.LastNumericClass;
-
-    private bool IsComplex => (flags & MatFormat.ComplexFlag) != 0;
-
     /// <summary>Reads the header of the array that starts here, and leaves the source at its contents.</summary>
     /// <exception cref="InvalidDataException">The header is damaged.</exception>
     public static StoredVariable Describe(ByteSource source, bool isBigEndian)
     {
         var array = new MatArray(source, isBigEndian);
-        return new(array.name, array.Load, array.ReadShape)
-        {
-            Fields = array.Fields,
-            IsComplex = _ => array.IsNumeric ? array.IsComplex : null,
-        };
+        return new(array.name, array.Open) { Fields = array.Fields };
     }
 
-    private int[] ReadShape(VariableChecks checks) => Measure(checks).Shape;
-
-    private (int[] Shape, int Count) Measure(VariableChecks checks)
+    private StoredArray Open(VariableChecks checks)
     {
-        if (!IsNumeric)
+        if (Class is < MatFormat.DoubleClass or > MatFormat.LastNumericClass)
             throw checks.NotNumeric(ClassName());
 
-        var lengths = Array.ConvertAll(dimensions, length => (ulong)length);
-        return checks.Measure(lengths);
-    }
-
-    private NumericArray Load(VariableChecks checks)
-    {
-        var (shape, count) = Measure(checks);
-        var real = elements.ReadNumbers(count);
-        var imaginary = IsComplex ? elements.ReadNumbers(count) : null;
-        return new NumericArray(shape, real, imaginary);
+        var isComplex = (flags & MatFormat.ComplexFlag) != 0;
+        (double[], double[]?) ReadParts(int count) =>
+            (elements.ReadNumbers(count), isComplex ? elements.ReadNumbers(count) : null);
+        return new(Array.ConvertAll(dimensions, length => (ulong)length), isComplex, ReadParts);
     }
 
     private string ClassName() =>
@@ -89,7 +73,14 @@ internal sealed class MatArray
                 throw new InvalidDataException("a field of a struct is unreadable");
 
             var remainingAfterField = source.Remaining - length;
-            yield return DescribeField(fieldName, length);
+
+            // A field that was never set has no header.
+            yield return length == 0
+                ? new(fieldName, _ => new([0, 0], IsComplex: false, _ => ([], null)))
+                : Describe(source, isBigEndian) with
+                {
+                    Name = fieldName,
+                };
 
             // The caller may have read all of the field, or only its header.
             var unreadBytes = source.Remaining - remainingAfterField;
@@ -97,20 +88,6 @@ internal sealed class MatArray
                 throw new InvalidDataException("a field of a struct is longer than it says");
             source.Skip(unreadBytes);
         }
-    }
-
-    private StoredVariable DescribeField(string fieldName, uint length)
-    {
-        // A field that was never set has no header.
-        if (length == 0)
-            return new StoredVariable(
-                fieldName,
-                Load: _ => new NumericArray([0, 0], Real: [], Imaginary: null),
-                ReadShape: _ => [0, 0]
-            );
-
-        var field = Describe(source, isBigEndian);
-        return field with { Name = fieldName };
     }
 
     // Every name takes the same number of bytes, and ends in zeros.

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace ThzRepro.Figures;
@@ -5,15 +6,11 @@ namespace ThzRepro.Figures;
 /// <summary>Writes an uncompressed version 5 MAT-file, which MATLAB, Octave and SciPy all read.</summary>
 internal static class MatWriter
 {
-    /// <summary>The format's own limit for one variable.</summary>
-    public const long MaxVariableBytes = int.MaxValue;
-
     private const string Description = "MATLAB 5.0 MAT-file, written by ThzRepro";
-    private const int FlagBytes = 8;
 
-    /// <summary>Whether the variable is within <see cref="MaxVariableBytes"/>.</summary>
+    /// <summary>Whether the variable is within the format's limit of 2 GiB.</summary>
     public static bool Fits(ArrayVariable variable) =>
-        variable.Count <= MaxVariableBytes && Length(variable) <= MaxVariableBytes;
+        variable.Count <= int.MaxValue && Length(variable) <= int.MaxValue;
 
     public static void Write(Stream stream, IReadOnlyList<ArrayVariable> variables)
     {
@@ -26,31 +23,32 @@ internal static class MatWriter
         writer.Write(MatFormat.LittleEndianMark);
         foreach (var variable in variables)
         {
-            WriteHeader(writer, variable);
+            WriteTag(writer, MatFormat.Matrix, Length(variable));
+            writer.Write(HeaderOf(variable));
             WriteNumbers(writer, variable);
         }
     }
 
-    private static void WriteHeader(BinaryWriter writer, ArrayVariable variable)
+    private static byte[] HeaderOf(ArrayVariable variable)
     {
-        WriteTag(writer, MatFormat.Matrix, Length(variable));
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        void WriteElement(int type, ReadOnlySpan<byte> data)
+        {
+            WriteTag(writer, type, data.Length);
+            writer.Write(data);
+            writer.Write(new byte[MatFormat.Padding(data.Length)]);
+        }
 
         // Only sparse arrays use the second word of the flags.
-        var complexFlag = variable.IsComplex ? MatFormat.ComplexFlag : 0;
-        WriteTag(writer, MatFormat.UInt32, FlagBytes);
-        writer.Write(MatFormat.DoubleClass | complexFlag);
-        writer.Write(0);
+        int[] flags = [MatFormat.DoubleClass | (variable.IsComplex ? MatFormat.ComplexFlag : 0), 0];
 
-        var dimensions = Dimensions(variable);
-        var dimensionBytes = sizeof(int) * dimensions.Length;
-        WriteTag(writer, MatFormat.Int32, dimensionBytes);
-        foreach (var length in dimensions)
-            writer.Write(length);
-        WritePadding(writer, dimensionBytes);
-
-        WriteTag(writer, MatFormat.Int8, variable.Name.Length);
-        writer.Write(Encoding.ASCII.GetBytes(variable.Name));
-        WritePadding(writer, variable.Name.Length);
+        // MATLAB has no arrays of fewer than two dimensions: a scalar is 1 x 1, and a vector becomes a column.
+        var dimensions = variable.Shape.Length < 2 ? [(int)variable.Count, 1] : variable.Shape;
+        WriteElement(MatFormat.UInt32, MemoryMarshal.AsBytes<int>(flags));
+        WriteElement(MatFormat.Int32, MemoryMarshal.AsBytes<int>(dimensions));
+        WriteElement(MatFormat.Int8, Encoding.ASCII.GetBytes(variable.Name));
+        return bytes.ToArray();
     }
 
     // All the real parts come before the first imaginary one, so each chunk goes to two places.
@@ -59,7 +57,7 @@ internal static class MatWriter
         var stream = writer.BaseStream;
         var partBytes = sizeof(double) * variable.Count;
         var realStart = stream.Position;
-        var imaginaryStart = realStart + ElementLength(partBytes);
+        var imaginaryStart = realStart + MatFormat.TagBytes + partBytes;
         WriteTag(writer, MatFormat.Double, partBytes);
         if (variable.IsComplex)
         {
@@ -86,34 +84,16 @@ internal static class MatWriter
             writer.Write(part?[i] ?? 0);
     }
 
-    private static void WritePadding(BinaryWriter writer, int dataBytes) =>
-        writer.Write(new byte[MatFormat.Padding(dataBytes)]);
-
     private static void WriteTag(BinaryWriter writer, int type, long length)
     {
         writer.Write(type);
         writer.Write((int)length);
     }
 
-    // MATLAB has no arrays of fewer than two dimensions: a scalar is 1 x 1, and a vector becomes a column.
-    private static int[] Dimensions(ArrayVariable variable) =>
-        variable.Shape switch
-        {
-            [] => [1, 1],
-            [var length] => [length, 1],
-            _ => variable.Shape,
-        };
-
     /// <summary>The number of bytes that follow the variable's own tag.</summary>
     private static long Length(ArrayVariable variable)
     {
-        var flags = ElementLength(FlagBytes);
-        var dimensions = ElementLength(sizeof(int) * Dimensions(variable).Length);
-        var name = ElementLength(variable.Name.Length);
-        var realParts = ElementLength(sizeof(double) * variable.Count);
-        var imaginaryParts = variable.IsComplex ? realParts : 0;
-        return flags + dimensions + name + realParts + imaginaryParts;
+        var partBytes = MatFormat.TagBytes + sizeof(double) * variable.Count;
+        return HeaderOf(variable).Length + (variable.IsComplex ? 2 * partBytes : partBytes);
     }
-
-    private static long ElementLength(long dataBytes) => MatFormat.TagBytes + dataBytes + MatFormat.Padding(dataBytes);
 }

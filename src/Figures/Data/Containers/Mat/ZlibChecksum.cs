@@ -1,16 +1,16 @@
 namespace ThzRepro.Figures;
 
 /// <summary>The Adler-32 at the end of a zlib stream. System.IO.Hashing for .NET 10 does not have it.</summary>
-internal sealed class ZlibChecksum : Checksum
+internal sealed class ZlibChecksum
 {
     private const uint Modulus = 65521;
 
     private uint sumOfBytes = 1;
     private uint sumOfSums;
 
-    protected override uint Value => (sumOfSums << 16) | sumOfBytes;
+    public uint Value => (sumOfSums << 16) | sumOfBytes;
 
-    public override void Add(ReadOnlySpan<byte> bytes)
+    public void Add(ReadOnlySpan<byte> bytes)
     {
         // The loop works on local copies, so that the sums can stay in registers.
         var low = sumOfBytes;

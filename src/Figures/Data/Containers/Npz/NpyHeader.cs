@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 namespace ThzRepro.Figures;
 
 /// <summary>The Python dictionary in front of each array in a .npz file, as numpy.lib.format describes it.</summary>
-internal sealed partial record NpyHeader(NumberType Type, bool IsComplex, bool IsColumnMajor, ulong[] Dimensions)
+internal static partial class NpyHeader
 {
     public const int MaxBytes = 1 << 16;
 
@@ -21,7 +21,7 @@ internal sealed partial record NpyHeader(NumberType Type, bool IsComplex, bool I
     /// <summary>Reads the header, and leaves the source at the first number.</summary>
     /// <exception cref="InvalidDataException">The header is damaged.</exception>
     /// <exception cref="BadInputException">The array does not hold numbers of a type that we read.</exception>
-    public static NpyHeader Read(ByteSource source, VariableChecks checks)
+    public static StoredArray Read(ByteSource source, VariableChecks checks)
     {
         var text = ReadText(source);
         var order = OrderEntry().Match(text);
@@ -30,10 +30,10 @@ internal sealed partial record NpyHeader(NumberType Type, bool IsComplex, bool I
             throw Unreadable();
 
         var (type, isComplex) = ReadType(text, checks);
-        var isColumnMajor = order.Groups[1].Value == "True";
+        var isRowMajor = order.Groups[1].Value == "False";
         var lengths = shape.Groups[1].Captures;
         var dimensions = lengths.Select(digits => ulong.Parse(digits.Value, CultureInfo.InvariantCulture));
-        return new NpyHeader(type, isComplex, isColumnMajor, [.. dimensions]);
+        return new([.. dimensions], isComplex, count => source.ReadNumbers(type, count, isComplex), isRowMajor);
     }
 
     /// <summary>Writes the header of a column-major array of little-endian doubles.</summary>

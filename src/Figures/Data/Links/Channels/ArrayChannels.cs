@@ -3,6 +3,9 @@ namespace ThzRepro.Figures;
 /// <summary>Reads channels from a file of arrays that has H, rays or both.</summary>
 internal static class ArrayChannels
 {
+    // The limit for H and the rays together.
+    private const int MostNumbers = VariableChecks.MaxElements;
+
     private const double LeastPeak = 1e-60;
     private const double LargestPeak = 1e60;
 
@@ -13,43 +16,69 @@ internal static class ArrayChannels
     /// <exception cref="BadInputException">The file is unreadable, too large, inconsistent or ambiguous.</exception>
     public static ChannelFile Read(string path, string? axes, string variable = MatrixVariable.Usual)
     {
-        try
+        ChannelFile ReadFile()
         {
-            var namedAxes = axes is null ? null : AxisNames.Parse(axes, AxisOrders.Key);
+            var named = axes is null ? null : AxisNames.Parse(axes, AxisNames.Setting);
             var warnings = new List<string>();
-            var names = ChannelVariables.ListNames(path, variable, warnings.Add);
-            var file = ReadDeepMimo(path, names, variable, namedAxes, warnings)
-                ?? ReadChannels(ChannelVariables.Find(path, names, variable, warnings.Add), namedAxes, warnings);
+            var finder = VariableFinder.In(
+                path,
+                top => top.Contains(variable) || top.Contains("ray_gain"),
+                warnings.Add
+            );
+            var isDeepMimo = variable == MatrixVariable.Usual && DeepMimoFiles.IsOne(path, finder.Names);
+            if (isDeepMimo && named is not null)
+                warnings.Add($"{AxisNames.Setting} has no effect on DeepMIMO's arrays, which are receivers × paths.");
+
+            var file = isDeepMimo
+                ? new DeepMimoRays(DeepMimoFiles.Load(path, finder)).ToFile()
+                : ReadChannels(Open(path, finder, variable, warnings.Add), finder, named, warnings.Add);
             return file with
             {
-                Reading = file.Reading + UnusedTraining(names, variable),
+                Reading = file.Reading + UnusedTraining(finder.Names, variable),
                 Warnings = [.. warnings.Concat(file.Warnings).Distinct()],
             };
         }
-        catch (BadInputException refusal) when (!refusal.Message.StartsWith(path + ": ", StringComparison.Ordinal))
-        {
-            throw new BadInputException($"{path}: {refusal.Message}");
-        }
+
+        return InputFault.Naming(path, ReadFile);
     }
 
-    // Null if the file is not DeepMIMO's, or if the user has named another variable.
-    private static ChannelFile? ReadDeepMimo(
-        string path,
-        IReadOnlyList<string> names,
-        string variable,
-        IReadOnlyList<Axis>? axes,
-        List<string> warnings
-    )
+    // This finds the variables and their sizes, so that a file that does not fit is refused before it is loaded.
+    private static LinkFile Open(string path, VariableFinder finder, string nameOfH, Action<string> warn)
     {
-        var set = DeepMimoFiles.SetOf(path);
-        if (variable != MatrixVariable.Usual || (set.Count == 0 && !DeepMimoFiles.AreAmong(names)))
-            return null;
+        var hasH = MatrixVariable.Find(nameOfH, finder);
+        var hasGains = finder.Required("ray_gain") || finder.Optional("ray_gain");
+        if (!hasH && !hasGains)
+            finder.Exactly("H", MatrixVariable.Likeliest(path, finder));
+        if (hasGains)
+            StoredRays.FindVariables(finder, warn);
+        else if (finder.Nearby().Any(name => name.Field.StartsWith("ray_", StringComparison.OrdinalIgnoreCase)))
+            warn("The file has variables of rays but no ray_gain, so only H is read.");
 
-        if (axes is not null)
-            warnings.Add($"{AxisOrders.Key} has no effect on DeepMIMO's arrays, which are receivers × paths.");
-        var arrays = set.Count > 0 ? DeepMimoFiles.LoadSet(set) : DeepMimoFiles.LoadFile(path, names, warnings.Add);
-        return new DeepMimoRays(arrays).ToFile();
+        var file = new LinkFile(path, finder);
+        foreach (var end in new[] { "rx", "tx" })
+        {
+            if (!file.Has(end + "_shape") && finder.Optional(end + "_positions"))
+            {
+                var positions = finder.Found[end + "_positions"];
+                warn($"{positions} is ignored. An experiment takes its array from {end}_shape and {end}_subarrays.");
+            }
+        }
+
+        var numbers = file.Variables.Where(IsOfChannels).Sum(variable => file.SizeOf(variable).Count);
+        if (numbers > MostNumbers)
+        {
+            throw new BadInputException(
+                $"its channels have {numbers} numbers in all, and the limit is {MostNumbers}. Save fewer channels."
+            );
+        }
+
+        var first = file.Has("H") ? "H" : "ray_gain";
+        file.Check(file.SizeOf(first).Count > 0, first, "an array with entries");
+        return file;
     }
+
+    private static bool IsOfChannels(string variable) =>
+        variable == "H" || variable.StartsWith("ray_", StringComparison.Ordinal);
 
     // A sentence to follow the reading, or nothing.
     private static string UnusedTraining(IReadOnlyList<string> names, string variable)
@@ -63,29 +92,28 @@ internal static class ArrayChannels
     }
 
     private static ChannelFile ReadChannels(
-        ChannelVariables variables,
+        LinkFile file,
+        VariableFinder finder,
         IReadOnlyList<Axis>? axes,
-        List<string> warnings
+        Action<string> warn
     )
     {
-        var link = StatedLink.Read(variables, warnings.Add);
-
-        // The shapes are checked first, so that a file that does not fit is refused before it is loaded.
-        var matrixAxes = variables.Has("H") ? new MatrixAxes(variables, link) : null;
+        var hasElementErrors = finder.Optional("element_errors");
+        var link = new StatedLink(file, warn);
+        var matrixAxes = file.Has("H") ? new MatrixAxes(file) : null;
         var matrixLayout = matrixAxes?.Choose(axes);
-        var rayAxes = variables.HasRays ? RayAxes.Choose(variables, link, matrixLayout, axes, warnings.Add) : null;
+        var rayAxes = RayAxes.AreIn(file) ? RayAxes.Choose(file, matrixLayout, axes, warn) : null;
 
-        var arrays = variables.LoadChannels();
-        var matrices = matrixLayout is null ? null : new LaidOutArray(arrays["H"], matrixLayout);
-        matrices?.CheckParts();
+        file.Load(rayAxes is null ? ["H"] : [.. file.Variables.Where(IsOfChannels)]);
+        var matrices = matrixLayout is null ? null : new LaidOutArray(file["H"]!, matrixLayout);
         if (matrices is not null && axes is null)
-            new AxisDoubts(matrices, matrixAxes!, warnings.Add).Check();
+            new AxisDoubts(file, matrices, matrixAxes!.Rule, warn).Check();
 
-        var rays = rayAxes is null ? null : new StoredRays(arrays, rayAxes, link, warnings.Add);
-        var trials = TrialsWithPower(matrices, rays, warnings.Add);
+        var rays = rayAxes is null ? null : new StoredRays(file, rayAxes, link.CarrierShift, warn);
+        var trials = TrialsWithPower(matrices, rays, warn);
         if (rays is not null && trials.Any(trial => rays.Peaks[trial] == 0))
         {
-            warnings.Add("Some channels have an H but no rays, so the file's rays are not used.");
+            warn("Some channels have an H but no rays, so the file's rays are not used.");
             rays = null;
         }
 
@@ -99,12 +127,12 @@ internal static class ArrayChannels
             HasDelays = rays is { HasDelays: true },
             CarrierShift = rays?.CarrierShift ?? 0,
             Carrier = link.Carrier,
-            Subcarriers = slices.Length(Axis.Subcarriers),
-            Blocks = slices.Length(Axis.Blocks),
+            Subcarriers = slices.Subcarriers,
+            Blocks = slices.Blocks,
             GainsIncludeArrays = true,
-            HasElementErrors = matrices is not null && variables.Has("element_errors"),
+            HasElementErrors = matrices is not null && hasElementErrors,
         };
-        var stated = link.Assignments(matrixLayout, table.Subcarriers, warnings.Add);
+        var stated = link.Assignments(matrixLayout, table.Subcarriers);
         if (table.HasRanges)
             stated.Add(Setting.Named("wavefront").To("spherical"));
 
@@ -113,7 +141,7 @@ internal static class ArrayChannels
     }
 
     private static ChannelTable.Entry ChannelOf(int trial, LaidOutArray? matrices, StoredRays? rays) =>
-        new(matrices?.SlicesOf(trial, Axis.Rx, Axis.Tx) ?? [], rays?.Of(trial) ?? []);
+        new(matrices?.MatricesOf(trial) ?? [], rays?.Of(trial) ?? []);
 
     // A ray tracer gives a channel of zeros for a blocked link. No estimator has an NMSE on it.
     private static int[] TrialsWithPower(LaidOutArray? matrices, StoredRays? rays, Action<string> warn)

@@ -6,7 +6,7 @@ namespace ThzRepro.Figures;
 /// Looks for signs that H does not have the order of our export, when the user has not named its axes. A strong sign is
 /// refused and a weak one gets a warning. The reading is never changed.
 /// </summary>
-internal sealed class AxisDoubts(LaidOutArray matrices, MatrixAxes axes, Action<string> warn)
+internal sealed class AxisDoubts(LinkFile file, LaidOutArray matrices, AxisRule axes, Action<string> warn)
 {
     // An axis with more entries than this more often counts trials than antennas.
     private const int ManyAntennas = 256;
@@ -18,10 +18,10 @@ internal sealed class AxisDoubts(LaidOutArray matrices, MatrixAxes axes, Action<
 
     private AxisLayout Layout => matrices.Layout;
 
-    private string AsRead => $"{axes.Size}, read as {AxisOrders.InWords(Layout)}";
+    private string AsRead => $"{file.Describe("H")}, read as {AxisNames.InWords(Layout)}";
 
     private string Confirmation =>
-        $"If it was read correctly, set {AxisOrders.Setting(Layout.Axes.Select(axis => axis.Kind))}.";
+        $"If it was read correctly, set {AxisNames.Option(AxisNames.Setting, Layout.Kinds)}.";
 
     /// <exception cref="BadInputException">Another order is more likely.</exception>
     public void Check()
@@ -36,11 +36,9 @@ internal sealed class AxisDoubts(LaidOutArray matrices, MatrixAxes axes, Action<
             CheckTrialsAreLast();
     }
 
-    private static bool HasTrialsFirst(AxisLayout layout) => layout.Axes[0].Kind == Axis.Trials;
-
     private void CheckRealValues()
     {
-        var hasFurtherAxes = Layout.Shape.Count(length => length > 1) > 2;
+        var hasFurtherAxes = file.SizeOf("H").LongAxes.Length > 2;
         if (hasFurtherAxes && axes.Suggest(_ => true, withParts: true) is { } other)
         {
             throw new BadInputException(
@@ -58,14 +56,17 @@ internal sealed class AxisDoubts(LaidOutArray matrices, MatrixAxes axes, Action<
         if (longSide < LongSideOfOneMatrix)
             return;
 
-        if (axes.Suggest(layout => layout.Length(Axis.Trials) == longSide) is { } other)
+        if (axes.Suggest(layout => layout.Trials == longSide) is { } other)
             warn($"{AsRead}. If it has many channels with one antenna at an end, set {other}. {Confirmation}");
     }
 
     private void CheckTrialsAreLast()
     {
         // The file's other variables may rule out that the trials come first.
-        if (axes.IsConfirmed || axes.Suggest(HasTrialsFirst) is not { } other)
+        if (
+            (file.Has("rx_shape") && file.Has("tx_shape"))
+            || axes.Suggest(layout => layout.Kinds[0] == Axis.Trials) is not { } other
+        )
             return;
 
         var advice = $"If the trials come first, as is usual in Python, set {other}. {Confirmation}";
@@ -83,7 +84,7 @@ internal sealed class AxisDoubts(LaidOutArray matrices, MatrixAxes axes, Action<
 
         var first = Layout.Length(Axis.Rx);
         var second = Layout.Length(Axis.Tx);
-        var last = Layout.Length(Axis.Trials);
+        var last = Layout.Trials;
         if (first > ManyAntennas && first > last)
             throw new BadInputException($"{AsRead}, which is unlikely. {advice}");
 
@@ -105,15 +106,9 @@ internal sealed class AxisDoubts(LaidOutArray matrices, MatrixAxes axes, Action<
         var allLines = matrices.Count / length;
         var lines = Math.Min(allLines, MostLines);
         var entries = Math.Min(length, MostEntriesOfLine);
-        var coherences = new List<double>();
-        for (var sample = 0; sample < lines; sample++)
-        {
-            var line = (int)((long)sample * allLines / lines);
-            var start = line / stride * stride * length + line % stride;
-            var coherence = Coherence(start, stride, entries);
-            if (double.IsFinite(coherence))
-                coherences.Add(coherence);
-        }
+        var samples = Enumerable.Range(0, lines).Select(sample => (int)((long)sample * allLines / lines));
+        var starts = samples.Select(line => line / stride * stride * length + line % stride);
+        var coherences = starts.Select(start => Coherence(start, stride, entries)).Where(double.IsFinite).ToList();
 
         // Chance alone rarely takes the mean past three of its deviations.
         var deviationOfLine = 2.0 / (entries - 1);

@@ -22,50 +22,39 @@ internal static partial class DeepMimoFiles
         return [.. Quantities.Select(quantity => Path.Combine(folder, quantity + name.Groups["ending"].Value))];
     }
 
-    /// <summary>Whether a file with these variables has DeepMIMO's angles, and no channels under our names.</summary>
-    public static bool AreAmong(IReadOnlyList<string> names)
+    /// <summary>Whether a file is of a scenario, or has DeepMIMO's angles and no channels under our names.</summary>
+    public static bool IsOne(string path, IReadOnlyList<string> names)
     {
         var fields = names.Select(VariableFinder.FieldOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        return Angles.Any(fields.Contains) && !fields.Contains("H") && !fields.Contains("ray_gain");
+        return SetOf(path).Count > 0 || (Angles.Any(fields.Contains) && !fields.Overlaps(["H", "ray_gain"]));
     }
 
-    /// <summary>The arrays of one file, by DeepMIMO's names.</summary>
+    /// <summary>The seven arrays by DeepMIMO's names, from the file or from the set that it stands for.</summary>
     /// <exception cref="BadInputException">One is missing, or cannot be read.</exception>
-    public static Dictionary<string, NamedArray> LoadFile(string path, IReadOnlyList<string> names, Action<string> warn)
+    public static Dictionary<string, NamedArray> Load(string path, VariableFinder finder)
     {
-        var finder = new VariableFinder(names, warn);
-        return Quantities.ToDictionary(
-            quantity => quantity,
-            quantity => Load(path, finder.Required(quantity) ?? throw Missing($"the variable {quantity}"))
+        if (SetOf(path) is { Count: > 0 } set)
+            return Quantities.Zip(set).ToDictionary(each => each.First, each => LoadOfSet(each.First, each.Second));
+
+        foreach (var quantity in Quantities.Where(quantity => !finder.Required(quantity)))
+            throw Missing($"the variable {quantity}");
+        var arrays = ArrayFile.Read(path, finder.Found.Values);
+        return finder.Found.ToDictionary(
+            each => each.Key,
+            each => new NamedArray(each.Value, arrays[each.Value], path)
         );
     }
 
-    /// <summary>The arrays of the files that <see cref="SetOf"/> gives.</summary>
-    /// <exception cref="BadInputException">One is missing, or cannot be read.</exception>
-    public static Dictionary<string, NamedArray> LoadSet(IReadOnlyList<string> paths)
+    private static NamedArray LoadOfSet(string quantity, string path)
     {
-        var arrays = new Dictionary<string, NamedArray>();
-        foreach (var (quantity, path) in Quantities.Zip(paths))
-        {
-            var file = Path.GetFileName(path);
-            if (!File.Exists(path))
-                throw Missing($"the file {file} beside it");
+        var file = Path.GetFileName(path);
+        if (!File.Exists(path))
+            throw Missing($"the file {file} beside it");
 
-            // Some versions call the only variable data.
-            var names = ArrayFile.Names(path);
-            var variable = names is [var only] ? only : quantity;
-            if (!names.Contains(variable))
-                throw Missing($"the variable {quantity} of {file}");
-            arrays[quantity] = Load(path, variable) with { Name = quantity };
-        }
-
-        return arrays;
-    }
-
-    private static NamedArray Load(string path, string variable)
-    {
-        var isMatlab = path.EndsWith(".mat", StringComparison.OrdinalIgnoreCase);
-        return new(variable, ArrayFile.Read(path, [variable])[variable], isMatlab);
+        // Some versions call the only variable data.
+        var variable = ArrayFile.Names(path) is [var only] ? only : quantity;
+        var values = ArrayFile.Read(path, [variable]).GetValueOrDefault(variable);
+        return new(quantity, values ?? throw Missing($"the variable {quantity} of {file}"), path);
     }
 
     private static BadInputException Missing(string what) =>

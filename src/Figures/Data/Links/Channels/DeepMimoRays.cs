@@ -18,12 +18,12 @@ internal sealed class DeepMimoRays
     {
         this.arrays = arrays;
         var shape = arrays["power"].Values.Shape;
-        var size = AxisLayout.Describe(shape);
+        var size = ArraySize.Describe(shape);
         Require.That(shape.Length is 1 or 2, arrays["power"].Name, size, "receivers × paths");
         foreach (var array in arrays.Values)
         {
             var fits = array.Values.Shape.SequenceEqual(shape);
-            Require.That(fits, array.Name, AxisLayout.Describe(array.Values.Shape), $"{size}, as power is");
+            Require.That(fits, array.Name, array.Values.Size.ToString(), $"{size}, as power is");
         }
 
         powers = arrays["power"].Reals();
@@ -106,7 +106,7 @@ internal sealed class DeepMimoRays
         {
             var isInRange = values[element] >= least && values[element] <= most;
             if (!isInRange)
-                throw Require.Refusal(arrays[name].PlaceOf(element), NumberText.Of(values[element]), allowed);
+                throw arrays[name].Refusal(element, allowed);
         }
     }
 }

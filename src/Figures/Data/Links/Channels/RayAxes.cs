@@ -1,6 +1,6 @@
 namespace ThzRepro.Figures;
 
-/// <summary>The meanings of the axes of the ray variables.</summary>
+/// <summary>The meanings of the axes of the ray file.</summary>
 /// <param name="Gains">The layout of ray_gain.</param>
 /// <param name="PerRay">The layout of the directions and delays, which have only rays and trials.</param>
 internal sealed record RayAxes(AxisLayout Gains, AxisLayout PerRay)
@@ -17,45 +17,45 @@ internal sealed record RayAxes(AxisLayout Gains, AxisLayout PerRay)
 
     public int Rays => PerRay.Length(Axis.Items);
 
-    public int Trials => PerRay.Length(Axis.Trials);
+    public int Trials => PerRay.Trials;
 
-    public static string TrialsFirst => AxisOrders.Setting([Axis.Trials, Axis.Rx, Axis.Tx]);
+    /// <summary>What to set if the first axis counts trials, and what to set if it does not.</summary>
+    public string Advice =>
+        $"If its first axis counts trials, set {AxisNames.Option(AxisNames.Setting, [Axis.Trials, Axis.Rx, Axis.Tx])}. "
+        + $"If not, set {SettingFor(Gains.Slices.Kinds)}.";
+
+    /// <summary>Whether a file has rays. When <c>estimate</c> finds none, it writes empty arrays beside H.</summary>
+    public static bool AreIn(LinkFile file) => file.Has("ray_gain") && file.SizeOf("ray_gain").Count > 0;
+
+    /// <summary>The variables with one value for each ray of each trial: directions, delays and ranges.</summary>
+    public static IEnumerable<string> PerRayNames(LinkFile file) =>
+        file.Variables.Where(name => name.StartsWith("ray_", StringComparison.Ordinal) && name != "ray_gain");
 
     /// <summary>
     /// Beside H, the rays must have its trials and slices. Without H, the rays stand in the place of rx and tx among
     /// the named axes, and come first if no axes are named.
     /// </summary>
     /// <exception cref="BadInputException">The shapes do not fit together, or are ambiguous.</exception>
-    public static RayAxes Choose(
-        ChannelVariables variables,
-        StatedLink link,
-        AxisLayout? matrices,
-        IReadOnlyList<Axis>? named,
-        Action<string> warn
-    )
+    public static RayAxes Choose(LinkFile file, AxisLayout? matrices, IReadOnlyList<Axis>? named, Action<string> warn)
     {
-        var orders = matrices is null ? OrdersWithoutH(variables, link, named) : OrdersBeside(matrices);
-        var candidates = orders.Select(order => Fit(order, variables)).OfType<RayAxes>();
-        var fitting = candidates.Where(axes => axes.Agrees(link, matrices)).ToList();
+        var orders = matrices is null ? OrdersWithoutH(file, named) : OrdersBeside(matrices);
+        var candidates = orders.Select(order => Fit(order, file)).OfType<RayAxes>();
+        var fitting = candidates.Where(axes => axes.Agrees(file, matrices)).ToList();
         if (fitting.Count == 0)
-            throw Misfit(variables, link, matrices);
+            throw Misfit(file, matrices);
 
         var chosen = fitting[0] with { IsAssumed = matrices is null && named is null };
-        var gains = variables.SourceOf("ray_gain");
-        Require.That(chosen.Rays <= MostRays, gains, AxisOrders.InWords(chosen.Gains), $"at most {MostRays} rays");
+        var gains = file.SourceOf("ray_gain");
+        Require.That(chosen.Rays <= MostRays, gains, AxisNames.InWords(chosen.Gains), $"at most {MostRays} rays");
 
-        var asRead = $"{gains} is read as {AxisOrders.InWords(chosen.Gains)}.";
+        var asRead = $"{gains} is read as {AxisNames.InWords(chosen.Gains)}.";
         if (chosen.Rays > 1 && fitting.Exists(other => other.PerRay.Axes[0] != chosen.PerRay.Axes[0]))
             warn($"{asRead} If its trials come first, save the ray variables with the rays first.");
 
         var isRow = chosen.Rays == 1 && chosen.Trials > 1;
         var isTall = chosen.Rays >= ManyRays && chosen.Rays > chosen.Trials && chosen.Trials > 1;
         if (chosen.IsAssumed && (isRow || isTall))
-        {
-            var confirmation = AxisOrders.Setting(WithAntennas(chosen.Gains));
-            warn($"{asRead} If its first axis counts trials, set {TrialsFirst}. If not, set {confirmation}.");
-        }
-
+            warn($"{asRead} {chosen.Advice}");
         return chosen;
     }
 
@@ -64,40 +64,30 @@ internal sealed record RayAxes(AxisLayout Gains, AxisLayout PerRay)
     {
         Axis[][] orders =
         [
-            [Axis.Items, .. matrices.SliceAxes.Select(axis => axis.Kind)],
+            [Axis.Items, .. matrices.Slices.Kinds],
             [Axis.Items, .. UsualSlices.Where(kind => matrices.Length(kind) > 1)],
-            WithRays(matrices.Axes.Select(axis => axis.Kind)),
+            WithRays(matrices.Kinds),
         ];
         return orders.SelectMany(AndWithFewerAxes);
     }
 
-    private static IEnumerable<Axis[]> OrdersWithoutH(
-        ChannelVariables variables,
-        StatedLink link,
-        IReadOnlyList<Axis>? named
-    )
+    private static IEnumerable<Axis[]> OrdersWithoutH(LinkFile file, IReadOnlyList<Axis>? named)
     {
         if (named is not null)
             return [WithRays(named)];
 
         Axis[] oneGain = [Axis.Items, Axis.Trials];
-        Axis[] subcarriers = [Axis.Items, Axis.Subcarriers, Axis.Trials];
-        Axis[] blocks = [Axis.Items, Axis.Blocks, Axis.Trials];
-        Axis[] both = [Axis.Items, .. UsualSlices];
-        if (link.Band is not null)
-            return [oneGain, link.Band.Subcarriers > 1 ? subcarriers : blocks, both];
-
-        if (Fit(oneGain, variables) is null && Fit(blocks, variables) is { } ambiguous)
+        Axis[] oneMore = [Axis.Items, file.HasSubcarriers ? Axis.Subcarriers : Axis.Blocks, Axis.Trials];
+        if (file.Frequencies is null && Fit(oneGain, file) is null && Fit(oneMore, file) is not null)
         {
             throw new BadInputException(
-                $"{variables.SourceOf("ray_gain")} is {AxisLayout.Describe(variables.ShapeOf("ray_gain"))}, and "
-                    + "without the variable frequencies the meaning of its second axis is not clear. "
-                    + $"Set {AxisOrders.Setting([Axis.Rx, Axis.Tx, .. subcarriers[1..]])} "
-                    + $"or {AxisOrders.Setting(WithAntennas(ambiguous.Gains))}."
+                $"{file.Describe("ray_gain")}, and without the variable frequencies the meaning of its second axis is "
+                    + $"not clear. Set {SettingFor(Axis.Subcarriers, Axis.Trials)} or {SettingFor(oneMore[1..])}."
             );
         }
 
-        return [oneGain, both];
+        Axis[] both = [Axis.Items, .. UsualSlices];
+        return file.Frequencies is null ? [oneGain, both] : [oneGain, oneMore, both];
     }
 
     // Gains may be complex where H has an axis re_im, and a ray may have one gain for all slices.
@@ -112,54 +102,43 @@ internal sealed record RayAxes(AxisLayout Gains, AxisLayout PerRay)
         return order.Contains(Axis.Items) ? order : [Axis.Items, .. order];
     }
 
-    private static IEnumerable<Axis> WithAntennas(AxisLayout gains) =>
-        [Axis.Rx, Axis.Tx, .. gains.SliceAxes.Select(axis => axis.Kind)];
+    private static string SettingFor(params Axis[] slices) =>
+        AxisNames.Option(AxisNames.Setting, [Axis.Rx, Axis.Tx, .. slices]);
 
     // The layouts for this order of ray_gain's axes, or null if a ray variable does not have its rays and trials.
-    private static RayAxes? Fit(Axis[] order, ChannelVariables variables)
+    private static RayAxes? Fit(Axis[] order, LinkFile file)
     {
-        if (AxisLayout.Of(order, variables.ShapeOf("ray_gain")) is not { } gains)
+        if (AxisLayout.Of(order, file.SizeOf("ray_gain").Shape) is not { } gains)
             return null;
 
         var perRay = new AxisLayout(gains.Axes.Where(axis => IsPerRay(axis.Kind)));
-        var kinds = Array.FindAll(order, IsPerRay);
-        foreach (var name in variables.PerRayNames)
-        {
-            var layout = AxisLayout.Of(kinds, variables.ShapeOf(name));
-            if (layout is null || !layout.Shape.SequenceEqual(perRay.Shape))
-                return null;
-        }
-
-        return new(gains, perRay);
+        bool Fits(string name) =>
+            AxisLayout.Of(perRay.Kinds, file.SizeOf(name).Shape)?.Shape.SequenceEqual(perRay.Shape) == true;
+        return PerRayNames(file).All(Fits) ? new(gains, perRay) : null;
     }
 
-    private static BadInputException Misfit(ChannelVariables variables, StatedLink link, AxisLayout? matrices)
+    private static BadInputException Misfit(LinkFile file, AxisLayout? matrices)
     {
-        string SizeOf(string name) => $"{variables.SourceOf(name)} is {AxisLayout.Describe(variables.ShapeOf(name))}";
-
-        var sizes = variables.PerRayNames.Prepend("ray_gain").Select(SizeOf).ToList();
+        var sizes = PerRayNames(file).Prepend("ray_gain").Select(file.Describe).ToList();
         if (matrices is not null)
-            sizes.Add($"H has {AxisOrders.InWords(matrices)}");
-        else if (link.Band is not null)
-            sizes.Add($"frequencies has {Plural.Of(link.Band.Subcarriers, "value")}");
+            sizes.Add($"H has {AxisNames.InWords(matrices)}");
+        else if (file.Has("frequencies"))
+            sizes.Add(file.Describe("frequencies"));
         return new(
             $"the shapes of the rays do not fit: {string.Join(", ", sizes)}. Save each as rays × trials. "
-                + "The gains may also have subcarriers and blocks before the trials. "
-                + $"For another order, set {AxisOrders.Key}, in which rx,tx stands for the rays."
+                + "The gains may also have subcarriers and blocks before the trials, and re_im if they are real. "
+                + $"For another order, set {AxisNames.Setting}, in which rx,tx stands for the rays."
         );
     }
 
-    private bool Agrees(StatedLink link, AxisLayout? matrices)
+    private bool Agrees(LinkFile file, AxisLayout? matrices)
     {
-        if (Gains.Has(Axis.ReIm) && Gains.Length(Axis.ReIm) != 2)
+        if (!Gains.PartsFit(file.SizeOf("ray_gain")))
             return false;
-
-        var subcarriers = Gains.Length(Axis.Subcarriers);
-        var hasOneGain = subcarriers == 1 && Gains.Length(Axis.Blocks) == 1;
+        if (Gains.SlicesPerTrial == 1)
+            return matrices is null || Trials == matrices.Trials;
         if (matrices is null)
-            return hasOneGain || link.Band is null || link.Band.Subcarriers == subcarriers;
-        if (hasOneGain)
-            return Trials == matrices.Length(Axis.Trials);
+            return file.Frequencies is null || file.Frequencies.Length == Gains.Subcarriers;
         return UsualSlices.All(kind => Gains.Length(kind) == matrices.Length(kind));
     }
 }

@@ -9,6 +9,7 @@ namespace ThzRepro.Figures;
 internal sealed record StatedBand(double Middle, double Bandwidth, int Subcarriers)
 {
     public const int MostSubcarriers = 1024;
+    public const string Allowed = "in Hz, from 1e9 to 1e15";
 
     private const int DigitsOfDouble = 17;
     private const double RoundingOfDouble = 1e-15;
@@ -45,19 +46,17 @@ internal sealed record StatedBand(double Middle, double Bandwidth, int Subcarrie
         return exact ?? candidates.Find(band => band.Gives(frequencies, 2 * rounding)) ?? measured;
     }
 
+    public static bool IsFrequency(double hertz) => hertz is >= 1e9 and <= 1e15;
+
     private static void CheckValues(NamedArray list, double[] frequencies)
     {
-        var shape = list.Values.Shape;
-        var fits = shape.Count(length => length > 1) <= 1 && frequencies.Length <= MostSubcarriers;
-        Require.That(fits, list.Name, AxisLayout.Describe(shape), $"a vector of at most {MostSubcarriers} values");
+        var size = list.Values.Size;
+        var fits = size.LongAxes.Length <= 1 && size.Count <= MostSubcarriers;
+        Require.That(fits, list.Name, size.ToString(), $"a vector of at most {MostSubcarriers} values");
 
-        var wrong = Array.FindIndex(frequencies, frequency => !StatedLink.IsFrequency(frequency));
+        var wrong = Array.FindIndex(frequencies, frequency => !IsFrequency(frequency));
         if (wrong >= 0)
-        {
-            const string Allowed =
-                StatedLink.AllowedFrequency + ". If it is an offset from the carrier, add the carrier";
-            throw Require.Refusal(list.PlaceOf(wrong), NumberText.Of(frequencies[wrong]), Allowed);
-        }
+            throw list.Refusal(wrong, Allowed + ". If it is an offset from the carrier, add the carrier");
     }
 
     // Frequencies that are all equal pass, because we export them for subcarriers with no bandwidth.

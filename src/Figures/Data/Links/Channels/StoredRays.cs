@@ -13,59 +13,44 @@ internal sealed class StoredRays
 
     private readonly RayAxes axes;
     private readonly LaidOutArray gains;
-    private readonly LaidOutArray? delays;
     private readonly StoredDirections arrivals;
     private readonly StoredDirections departures;
-    private readonly StoredRanges ranges;
+    private readonly LaidOutArray? delays;
+    private readonly LaidOutArray? lineOfSight;
+
+    // In wavelengths, at the receiver and at the transmitter.
+    private readonly LaidOutArray?[] ranges;
 
     /// <exception cref="BadInputException">A value is out of range, or only a part of a ray is NaN.</exception>
-    public StoredRays(Dictionary<string, NamedArray> arrays, RayAxes axes, StatedLink link, Action<string> warn)
+    public StoredRays(LinkFile file, RayAxes axes, double carrierShift, Action<string> warn)
     {
+        LaidOutArray? PerRay(string variable) => file[variable] is { } array ? new(array, axes.PerRay) : null;
+
         this.axes = axes;
-        CarrierShift = Slices == 1 ? link.CarrierShift : 0;
-        gains = new LaidOutArray(arrays["ray_gain"], axes.Gains);
-        gains.CheckParts();
+        CarrierShift = axes.Gains.SlicesPerTrial == 1 ? carrierShift : 0;
+        gains = new(file["ray_gain"]!, axes.Gains);
         if (gains.IsReal)
-            CheckRealGains(arrays["ray_gain"], warn);
+            CheckRealGains(file["ray_gain"]!, warn);
 
-        arrivals = DirectionsAt(EndVariables.Arrival);
-        departures = DirectionsAt(EndVariables.Departure);
-        ranges = new StoredRanges(arrays, axes.PerRay);
-        if (arrays.TryGetValue("ray_delay", out var delayArray))
-        {
-            // A negative delay may mark padding, so the lower end is checked ray by ray.
-            delayArray.CheckRange(
-                double.MinValue,
-                LongestDelay,
-                $"in seconds, from 0 to {NumberText.Of(LongestDelay)}"
-            );
-            delays = new LaidOutArray(delayArray, axes.PerRay);
-            HasDelays = delayArray.Reals().Any(delay => delay > 0);
-        }
+        arrivals = new(file, "rx", axes.PerRay, warn);
+        departures = new(file, "tx", axes.PerRay, warn);
+        delays = PerRay("ray_delay");
+        lineOfSight = PerRay("ray_line_of_sight");
+        ranges = [PerRay("ray_range_rx"), PerRay("ray_range_tx")];
 
+        // A negative delay may mark padding, so the lower end is checked ray by ray.
+        file["ray_delay"]
+            ?.CheckRange(double.MinValue, LongestDelay, $"in seconds, from 0 to {NumberText.Of(LongestDelay)}");
+        HasDelays = file["ray_delay"]?.Reals().Any(delay => delay > 0) == true;
         Peaks = [.. Enumerable.Range(0, axes.Trials).Select(CheckedPeak)];
-        if (axes.IsAssumed)
+        if (axes.IsAssumed && axes.Trials > 1 && axes.Gains.SlicesPerTrial == 1)
             CheckPaddingIsLast();
-
-        StoredDirections DirectionsAt(EndVariables end)
-        {
-            var directions = new StoredDirections(end, arrays, axes.PerRay, warn);
-            if (link.ArrayAt(end.Axis)?.Rows > 1 && !directions.HasSecondCoordinate)
-            {
-                warn(
-                    $"{AxisNames.Of(end.Axis)}_shape is a plane, but the rays have no {end.CosineY}, zenith angle or "
-                        + "elevation there. They are taken to lie in the horizontal plane."
-                );
-            }
-
-            return directions;
-        }
     }
 
     /// <summary>For each trial, the size of the largest real or imaginary part of a gain, or 0.</summary>
     public double[] Peaks { get; }
 
-    public bool HasRanges => ranges.Exist;
+    public bool HasRanges => ranges is not [null, null];
 
     public bool HasArrivalAngles => arrivals.AreAngles;
 
@@ -74,31 +59,17 @@ internal sealed class StoredRays
     /// <summary>A single gain has its phase at the file's carrier, and is turned over so many Hz to ours.</summary>
     public double CarrierShift { get; }
 
-    private int Slices => axes.Gains.Length(Axis.Subcarriers) * axes.Gains.Length(Axis.Blocks);
+    /// <summary>Looks for the variables that go with ray_gain.</summary>
+    public static void FindVariables(VariableFinder finder, Action<string> warn)
+    {
+        StoredDirections.FindVariables(finder, "rx", warn);
+        StoredDirections.FindVariables(finder, "tx", warn);
+        foreach (var variable in new[] { "ray_delay", "ray_range_rx", "ray_range_tx", "ray_line_of_sight" })
+            finder.Optional(variable);
+    }
 
     /// <summary>The rays of one trial, without the padding.</summary>
-    public IReadOnlyList<Ray> Of(int trial)
-    {
-        var rays = new List<Ray>();
-        var rayGains = new Complex[Slices];
-        for (var ray = 0; ray < axes.Rays; ray++)
-        {
-            ReadGains(trial, ray, rayGains);
-            if (IsPadding(trial, ray, rayGains))
-                continue;
-
-            var delay = DelayOf(trial, ray);
-            var hasDelay = !double.IsNaN(delay);
-            if (hasDelay && CarrierShift != 0)
-                rayGains[0] *= PortableMath.CisPi(-2 * CarrierShift * delay);
-
-            var plane = Ray.FromGains(arrivals.At(trial, ray), departures.At(trial, ray), [.. rayGains]);
-            var built = ranges.AddedTo(plane, trial, ray);
-            rays.Add(hasDelay ? built.WithDelay(delay) : built);
-        }
-
-        return rays;
-    }
+    public IReadOnlyList<Ray> Of(int trial) => [.. RaysIn(trial).Select(ray => RayAt(trial, ray))];
 
     public override string ToString()
     {
@@ -120,95 +91,74 @@ internal sealed class StoredRays
         warn($"{array.Name} is real. It is read as amplitudes with no phase, and not as powers or decibels.");
     }
 
-    private double DelayOf(int trial, int ray) => delays?.ValueAt(delays.ElementOf(trial, ray)).Real ?? double.NaN;
+    private static double ValueIn(LaidOutArray? array, int trial, int ray) => array?.At(trial, ray).Real ?? double.NaN;
 
-    private void ReadGains(int trial, int ray, Complex[] rayGains)
+    // A ray without a range is a plane wave at that end.
+    private static double RangeIn(LaidOutArray? array, int trial, int ray) =>
+        ValueIn(array, trial, ray) is not double.NaN and var range ? range : double.PositiveInfinity;
+
+    private IEnumerable<Complex> GainsOf(int trial, int ray) =>
+        Enumerable.Range(0, axes.Gains.SlicesPerTrial).Select(slice => gains.At(trial, ray, slice));
+
+    private IEnumerable<int> RaysIn(int trial) => Enumerable.Range(0, axes.Rays).Where(ray => IsRay(trial, ray));
+
+    private Ray RayAt(int trial, int ray)
     {
-        for (var slice = 0; slice < rayGains.Length; slice++)
-            rayGains[slice] = gains.ValueAt(gains.ElementOf(trial, ray, slice));
+        var rayGains = GainsOf(trial, ray).ToArray();
+        var delay = ValueIn(delays, trial, ray);
+        if (!double.IsNaN(delay) && CarrierShift != 0)
+            rayGains[0] *= PortableMath.CisPi(-2 * CarrierShift * delay);
+
+        var plane = Ray.FromGains(arrivals.At(trial, ray), departures.At(trial, ray), rayGains);
+        var (arrival, departure) = (RangeIn(ranges[0], trial, ray), RangeIn(ranges[1], trial, ray));
+        var isLineOfSight = ValueIn(lineOfSight, trial, ray) == 1;
+        var built = isLineOfSight
+            ? plane.AsLineOfSight(Math.Min(arrival, departure))
+            : plane.WithRanges(arrival, departure);
+        return double.IsNaN(delay) ? built : built.WithDelay(delay);
     }
 
     // We pad with NaN. Ray tracers pad with a gain of zero, and a delay of 0 or −1.
-    private bool IsPadding(int trial, int ray, Complex[] rayGains)
+    private bool IsRay(int trial, int ray)
     {
-        var hasDirections = arrivals.IsKnown(trial, ray) && departures.IsKnown(trial, ray);
-        if (Array.TrueForAll(rayGains, Complex.IsNaN))
-            return !hasDirections;
-
-        var hasPath = hasDirections && DelayOf(trial, ray) > 0;
-        return !hasPath && Array.TrueForAll(rayGains, gain => gain == Complex.Zero);
+        var hasDirections = (arrivals.WithNaN(trial, ray) ?? departures.WithNaN(trial, ray)) is null;
+        if (GainsOf(trial, ray).All(Complex.IsNaN))
+            return hasDirections;
+        return (hasDirections && ValueIn(delays, trial, ray) > 0) || GainsOf(trial, ray).Any(gain => gain != 0);
     }
 
     private double CheckedPeak(int trial)
     {
+        const string Finite = "finite. To pad a list of rays, make both the gains and the directions NaN";
         var peak = 0.0;
-        var rayGains = new Complex[Slices];
-        for (var ray = 0; ray < axes.Rays; ray++)
+        foreach (var ray in RaysIn(trial))
         {
-            ReadGains(trial, ray, rayGains);
-            if (IsPadding(trial, ray, rayGains))
-                continue;
-
-            CheckRay(trial, ray, rayGains);
-            foreach (var gain in rayGains)
+            foreach (var (slice, gain) in GainsOf(trial, ray).Index())
+            {
+                if (!Complex.IsFinite(gain))
+                    throw gains.Refusal(trial, ray, Finite, slice);
                 peak = Math.Max(peak, Math.Max(Math.Abs(gain.Real), Math.Abs(gain.Imaginary)));
+            }
+
+            if ((arrivals.WithNaN(trial, ray) ?? departures.WithNaN(trial, ray)) is { } directions)
+                throw directions.Refusal(trial, ray, Finite);
+            if (Array.Find(ranges, array => ValueIn(array, trial, ray) < 1) is { } tooNear)
+                throw tooNear.Refusal(trial, ray, "in wavelengths, at least 1, or infinite for a plane wave");
+            if (ValueIn(delays, trial, ray) < 0)
+                throw delays!.Refusal(trial, ray, "at least 0, or NaN if it is not known");
         }
 
         return peak;
     }
 
-    private void CheckRay(int trial, int ray, Complex[] rayGains)
-    {
-        const string Allowed = "finite. To pad a list of rays, make both the gains and the directions NaN";
-        var slice = Array.FindIndex(rayGains, gain => !Complex.IsFinite(gain));
-        if (slice >= 0)
-        {
-            var value = Complex.IsNaN(rayGains[slice]) ? "NaN" : "infinite";
-            throw Require.Refusal(gains.PlaceOf(gains.ElementOf(trial, ray, slice)), value, Allowed);
-        }
-
-        if ((arrivals.PlaceOfNaN(trial, ray) ?? departures.PlaceOfNaN(trial, ray)) is { } place)
-            throw Require.Refusal(place, "NaN", Allowed);
-
-        ranges.Check(trial, ray);
-        var delay = DelayOf(trial, ray);
-        if (delay < 0)
-        {
-            var delayPlace = delays!.PlaceOf(delays.ElementOf(trial, ray));
-            throw Require.Refusal(delayPlace, NumberText.Of(delay), "at least 0, or NaN if it is not known");
-        }
-    }
-
     // Padding stands at the end of each list. If it does so only along the other axis, that one counts the rays.
     private void CheckPaddingIsLast()
     {
-        var rayGains = new Complex[Slices];
-        bool IsRay(int trial, int ray)
-        {
-            ReadGains(trial, ray, rayGains);
-            return !IsPadding(trial, ray, rayGains);
-        }
-
-        var hasGapAlongRays = false;
-        for (var trial = 0; trial < axes.Trials; trial++)
-        {
-            for (var ray = 0; ray < axes.Rays; ray++)
-            {
-                if (!IsRay(trial, ray))
-                    continue;
-                if (trial > 0 && !IsRay(trial - 1, ray))
-                    return;
-                hasGapAlongRays |= ray > 0 && !IsRay(trial, ray - 1);
-            }
-        }
-
-        if (hasGapAlongRays && axes.Trials > 1 && Slices == 1)
-        {
+        var rays = Enumerable.Range(0, axes.Trials).SelectMany(RaysIn, (trial, ray) => (Trial: trial, Ray: ray));
+        var hasGapAlongTrials = rays.Any(each => each.Trial > 0 && !IsRay(each.Trial - 1, each.Ray));
+        if (!hasGapAlongTrials && rays.Any(each => each.Ray > 0 && !IsRay(each.Trial, each.Ray - 1)))
             throw new BadInputException(
-                $"{gains.Name} is read as {AxisOrders.InWords(axes.Gains)}, but its padding lies at the end of the "
-                    + $"second axis. If the trials come first, set {RayAxes.TrialsFirst}. "
-                    + $"If it was read correctly, set {AxisOrders.Setting([Axis.Rx, Axis.Tx, Axis.Trials])}."
+                $"We read {gains}, but its padding lies at the end of the second axis. {axes.Advice}"
             );
-        }
     }
 }

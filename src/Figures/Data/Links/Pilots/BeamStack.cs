@@ -20,20 +20,18 @@ internal sealed class BeamStack
         [Axis.Subcarriers, Axis.Trials, Axis.ReIm],
     ];
 
-    private readonly NumericArray array;
+    private readonly LaidOutArray array;
     private readonly Dictionary<SliceIndex, ComplexMatrix> matrices = [];
 
-    private BeamStack(string name, NumericArray array, List<AxisLayout> layouts)
+    private BeamStack(NamedArray stored, List<AxisLayout> layouts)
     {
-        this.array = array;
-        Name = name;
-        Layout = layouts[0];
+        array = new(stored, layouts[0]);
         Rival = layouts.Find(other => VaryingAxes(other) != VaryingAxes(Layout));
     }
 
-    public string Name { get; }
+    public string Name => array.Name;
 
-    public AxisLayout Layout { get; }
+    public AxisLayout Layout => array.Layout;
 
     /// <summary>Another meaning that the same shape could have, if there is one.</summary>
     public AxisLayout? Rival { get; }
@@ -41,53 +39,43 @@ internal sealed class BeamStack
     public int Antennas => Layout.Length(Axis.Antennas);
 
     /// <summary>Fits the array to Y, whose axis <paramref name="end"/> counts its beams. Null if it cannot.</summary>
-    public static BeamStack? Fit(string name, NumericArray array, AxisLayout pilots, Axis end)
+    public static BeamStack? Fit(NamedArray array, AxisLayout pilots, Axis end)
     {
+        var size = array.Values.Size;
         var beams = pilots.Length(end);
-        if (array.Shape.Length < 2 && beams > 1)
+
+        // A vector of weights is a single antenna's, unless there is a single beam.
+        if (size.Shape.Length < 2 && beams > 1)
+            return size.Count == beams ? new(array, [new([(Axis.Antennas, 1), (Axis.Beams, beams)])]) : null;
+
+        bool Fits(AxisLayout layout) =>
+            layout.PartsFit(size)
+            && layout.Length(Axis.Beams) == beams
+            && layout.Slices.Axes.All(axis => axis.Length == 1 || axis.Length == pilots.Length(axis.Kind));
+
+        List<AxisLayout> LayoutsIn(Func<Axis[], List<Axis>> order)
         {
-            // A vector of weights is a single antenna's, unless there is a single beam.
-            var row = new AxisLayout([(Axis.Antennas, 1), (Axis.Beams, beams)]);
-            return array.Real.Length == beams ? new(name, array, [row]) : null;
+            var orders = FurtherAxes.Where(further => further.All(pilots.Has)).Select(order);
+            return [.. orders.Select(kinds => AxisLayout.Of(kinds, size.Shape)).OfType<AxisLayout>().Where(Fits)];
         }
 
-        Func<Axis[], List<Axis>>[] orders = [further => InOrderOf(pilots, further), MatrixFirst];
-        foreach (var order in orders)
-        {
-            var layouts = new List<AxisLayout>();
-            foreach (var further in FurtherAxes.Where(further => further.All(pilots.Has)))
-            {
-                if (AxisLayout.Of(order(further), array.Shape) is { } layout && Fits(layout, array, pilots, beams))
-                    layouts.Add(layout);
-            }
-
-            if (layouts.Count > 0)
-                return new(name, array, layouts);
-        }
-
-        return null;
+        var layouts = LayoutsIn(further => InOrderOf(pilots, further));
+        if (layouts.Count == 0)
+            layouts = LayoutsIn(further => [Axis.Antennas, Axis.Beams, .. further]);
+        return layouts.Count > 0 ? new(array, layouts) : null;
     }
 
     /// <summary>The matrix of one slice. Slices that share a matrix get the same object.</summary>
     public ComplexMatrix At(SliceIndex slice)
     {
-        var trial = slice.Trial % Layout.Length(Axis.Trials);
-        var subcarrier = slice.Subcarrier % Layout.Length(Axis.Subcarriers);
-        var page = new SliceIndex(trial, Block: 0, subcarrier);
+        var page = new SliceIndex(slice.Trial % Layout.Trials, Block: 0, slice.Subcarrier % Layout.Subcarriers);
         if (!matrices.TryGetValue(page, out var matrix))
-        {
-            matrix = Layout.ReadMatrix(array, Axis.Antennas, Axis.Beams, page);
-            matrices[page] = matrix;
-        }
-
+            matrices[page] = matrix = array.MatrixAt(page, Axis.Antennas, Axis.Beams);
         return matrix;
     }
 
     /// <summary>A trial's one matrix for all subcarriers, or its matrix for each.</summary>
-    public IReadOnlyList<ComplexMatrix> OfTrial(int trial) =>
-        ValueList.Build(Layout.Length(Axis.Subcarriers), subcarrier => At(new(trial, Block: 0, subcarrier)));
-
-    private static List<Axis> MatrixFirst(Axis[] further) => [Axis.Antennas, Axis.Beams, .. further];
+    public IReadOnlyList<ComplexMatrix> OfTrial(int trial) => Layout.SlicesOf(trial).Select(At).ToValueList();
 
     private static List<Axis> InOrderOf(AxisLayout pilots, Axis[] further)
     {
@@ -108,16 +96,6 @@ internal sealed class BeamStack
         return kinds;
     }
 
-    private static bool Fits(AxisLayout layout, NumericArray array, AxisLayout pilots, int beams)
-    {
-        var hasParts = array.Imaginary is null && layout.Length(Axis.ReIm) == 2;
-        if (layout.Has(Axis.ReIm) && !hasParts)
-            return false;
-
-        var slicesFit = layout.SliceAxes.All(axis => axis.Length == 1 || axis.Length == pilots.Length(axis.Kind));
-        return slicesFit && layout.Length(Axis.Beams) == beams;
-    }
-
     private static (bool Subcarriers, bool Trials, bool Parts) VaryingAxes(AxisLayout layout) =>
-        (layout.Length(Axis.Subcarriers) > 1, layout.Length(Axis.Trials) > 1, layout.Has(Axis.ReIm));
+        (layout.Subcarriers > 1, layout.Trials > 1, layout.Has(Axis.ReIm));
 }

@@ -1,55 +1,46 @@
 namespace ThzRepro.Figures;
 
 /// <summary>The converters of a measurement file: one list of thresholds for all slices, or a list for each.</summary>
-internal sealed class ConverterTable
+internal sealed class ConverterTable(Func<SliceIndex, Adc> adcOf)
 {
-    private const string Name = "adc_thresholds";
-
-    private readonly NumericArray thresholds;
-    private readonly AxisLayout layout;
-    private readonly Adc? shared;
-
-    private ConverterTable(NumericArray thresholds, AxisLayout? perSlice)
-    {
-        this.thresholds = thresholds;
-        layout = perSlice ?? new([(Axis.Items, thresholds.Real.Length)]);
-        shared = perSlice is null ? Adc.FromThresholds(thresholds.Real) : null;
-    }
+    public const string Name = "adc_thresholds";
 
     /// <summary>The file's converters, or null if its pilots are not quantised.</summary>
     /// <exception cref="BadInputException">The thresholds do not rise, or their shape does not fit Y's.</exception>
-    public static ConverterTable? Of(Reading reading, Remarks remarks)
+    public static ConverterTable? Of(LinkFile file, LaidOutArray pilots, Remarks remarks)
     {
-        if (reading.Variables.RealArray(Name) is not { } thresholds)
+        if (file[Name] is not { } thresholds)
             return null;
 
-        var perSlice = LayoutPerSlice(thresholds, reading);
-        var isVector = thresholds.Shape.Count(length => length > 1) <= 1;
-        if (perSlice is not null && isVector && IsOneList(thresholds.Real, reading, remarks))
-            perSlice = null;
+        var values = thresholds.Reals();
+        var layout = LayoutPerSlice(file.SizeOf(Name), pilots.Layout);
+        var isVector = file.SizeOf(Name).LongAxes.Length <= 1;
+        file.Check(layout is not null || isVector, Name, "a vector, or have a column for each slice of Y");
+        if (layout is null || (isVector && IsOneList(values, pilots, remarks)))
+        {
+            var shared = Adc.FromThresholds(values);
+            remarks.Say($"Read {Name} as {Plural.Of(values.Length, "threshold")} for all slices.");
+            return new(_ => shared);
+        }
 
-        var shape = AxisLayout.Describe(thresholds.Shape);
-        Require.That(perSlice is not null || isVector, Name, shape, "a vector, or have a column for each slice of Y");
-        return new(thresholds, perSlice);
+        remarks.Say($"Read {Name} as {Plural.Of(layout.Length(Axis.Items), "threshold")} for each slice.");
+        var lists = new LaidOutArray(thresholds, layout);
+        return new(slice =>
+            Adc.FromThresholds(Variables.Entries(lists.MatrixAt(slice, Axis.Items)).Select(entry => entry.Real))
+        );
     }
 
     /// <summary>The converter that gave these pilots.</summary>
     /// <exception cref="BadInputException">The slice's thresholds do not rise.</exception>
     public Adc At(SliceIndex slice, ComplexMatrix received)
     {
-        var adc = shared ?? Adc.FromThresholds(ThresholdsAt(slice));
+        var adc = adcOf(slice);
         if (adc.Thresholds is not [0])
             return adc;
 
         // One threshold does not show a converter's step Δ, but its outputs do: they are ±Δ/2.
         var largestOutput = Outputs(received).Max(Math.Abs);
         return largestOutput > 0 ? Adc.Uniform(1, 2 * largestOutput) : adc;
-    }
-
-    private double[] ThresholdsAt(SliceIndex slice)
-    {
-        var column = layout.ReadMatrix(thresholds, Axis.Items, Axis.Beams, slice);
-        return [.. Variables.Entries(column).Select(entry => entry.Real)];
     }
 
     // What the converters put out: the real parts, and the imaginary ones unless the pilots are real.
@@ -61,49 +52,33 @@ internal sealed class ConverterTable
         return isReal ? realParts : realParts.Concat(entries.Select(entry => entry.Imaginary));
     }
 
-    public override string ToString()
-    {
-        var count = layout.Length(Axis.Items);
-        var amount = count == 1 ? "1 threshold" : $"{count} thresholds";
-        return $"{Name} as {amount} for {(shared is null ? "each slice" : "all slices")}";
-    }
-
     // The thresholds stand where Y has its beams, or else first. The other axes are Y's.
-    private static AxisLayout? LayoutPerSlice(NumericArray thresholds, Reading reading)
+    private static AxisLayout? LayoutPerSlice(ArraySize thresholds, AxisLayout pilots)
     {
-        if (reading.SliceCount == 1 || thresholds.Shape.Length < 2)
+        if (pilots.Trials * pilots.SlicesPerTrial == 1 || thresholds.Shape.Length < 2)
             return null;
 
-        var axesBeforeBeams = reading.Axes.TakeWhile(kind => kind is not (Axis.Rx or Axis.Tx));
+        var axesBeforeBeams = pilots.Kinds.TakeWhile(kind => kind is not (Axis.Rx or Axis.Tx));
         var placeOfBeams = axesBeforeBeams.Count(kind => kind != Axis.ReIm);
-        foreach (var place in new[] { placeOfBeams, 0 })
+        foreach (var place in new[] { placeOfBeams, 0 }.Where(place => place < thresholds.Shape.Length))
         {
-            if (place >= thresholds.Shape.Length)
-                continue;
-
-            var axes = reading.Pilots.SliceAxes.ToList();
+            var axes = pilots.Slices.Axes.ToList();
             axes.Insert(place, (Axis.Items, thresholds.Shape[place]));
-            var layout = new AxisLayout(axes);
-            if (LongAxes(layout.Shape).SequenceEqual(LongAxes(thresholds.Shape)))
-                return layout;
+            if (axes.Select(axis => axis.Length).Where(length => length > 1).SequenceEqual(thresholds.LongAxes))
+                return new(axes);
         }
 
         return null;
     }
 
-    private static IEnumerable<int> LongAxes(int[] shape) => shape.Where(length => length > 1);
-
     // A row with as many values as there are slices is either one list, or a one-bit converter for each slice.
     // The pilots tell which: one bit gives only two levels.
-    private static bool IsOneList(double[] values, Reading reading, Remarks remarks)
+    private static bool IsOneList(double[] values, LaidOutArray pilots, Remarks remarks)
     {
         var rises = values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
-        var slices = Enumerable.Range(0, reading.SliceCount).Select(reading.SliceAt);
-        var isOneBit = slices.All(slice => HasTwoLevels(reading.Received(slice)));
-        if (rises && !isOneBit)
-            return true;
-
-        if (rises || !isOneBit)
+        var slices = Enumerable.Range(0, pilots.Layout.Trials).SelectMany(pilots.MatricesOf);
+        var isOneBit = slices.All(slice => !Outputs(slice).Distinct().Skip(2).Any());
+        if (rises == isOneBit)
         {
             remarks.Warn(
                 $"{Name} is read as one threshold for each of the {values.Length} slices. "
@@ -111,12 +86,6 @@ internal sealed class ConverterTable
             );
         }
 
-        return false;
-    }
-
-    private static bool HasTwoLevels(ComplexMatrix received)
-    {
-        var levels = Outputs(received).Distinct();
-        return !levels.Skip(2).Any();
+        return rises && !isOneBit;
     }
 }

@@ -1,10 +1,10 @@
 namespace ThzRepro.Figures;
 
 /// <summary>The array at one end of a measurement file. Its positions, if it has them, overrule its shape.</summary>
-/// <param name="variables">The file.</param>
+/// <param name="file">The file.</param>
 /// <param name="end">"rx" or "tx".</param>
 /// <param name="beams">That end's beams, which have a row for each element.</param>
-internal sealed class DescribedArray(MeasurementVariables variables, string end, BeamStack beams)
+internal sealed class DescribedArray(LinkFile file, string end, BeamStack beams)
 {
     // Positions that are this close in wavelengths, as after single precision, are those of the regular array.
     private const double SamePlace = 1e-4;
@@ -14,8 +14,16 @@ internal sealed class DescribedArray(MeasurementVariables variables, string end,
 
     private string PositionsName => end + "_positions";
 
+    /// <summary>The array with the grid that is given, or else with the file's, or else with the default.</summary>
     /// <exception cref="BadInputException">A variable is out of range, or does not fit the beams.</exception>
-    public AntennaArray Build()
+    public AngularGrid Grid(Func<AntennaArray, AngularGrid>? given)
+    {
+        if (given is null && file.SidesAsText(end + "_grid") is { } text)
+            given = ValueKind.ParseGrid(text, end + "_grid");
+        return given is null ? AngularGrid.Default(Build()) : given(Build());
+    }
+
+    private AntennaArray Build()
     {
         var regular = RegularArray();
         if (ReadPositions() is not { } positions)
@@ -26,65 +34,42 @@ internal sealed class DescribedArray(MeasurementVariables variables, string end,
         if (regular.Positions.Zip(positions, IsSame).All(same => same))
             return regular;
 
-        var array = Named(PositionsName, () => AntennaArray.FromPositions(positions));
+        var array = InputFault.Naming(PositionsName, () => AntennaArray.FromPositions(positions));
         CheckIsInWavelengths(positions);
         return array;
     }
 
-    /// <summary>This end's grid, or null if the file lacks it.</summary>
-    public Func<AntennaArray, AngularGrid>? Grid() =>
-        TextOf("grid") is { } text ? ValueKind.ParseGrid(text, end + "_grid") : null;
-
-    private (int Rows, int Columns)? ShapeOf(string suffix) =>
-        TextOf(suffix) is { } text ? ValueKind.ParseSides(text, $"{end}_{suffix}") : null;
-
-    private string? TextOf(string suffix) =>
-        variables.Reals($"{end}_{suffix}", otherCount: 2) is { } sides
-            ? string.Join('x', sides.Select(side => NumberText.Of(side)))
-            : null;
-
-    // The library's refusal names its own argument, which the file has with this end's prefix.
-    private static AntennaArray Named(string name, Func<AntennaArray> build)
-    {
-        try
-        {
-            return build();
-        }
-        catch (BadInputException refusal)
-        {
-            throw new BadInputException($"{name}: {refusal.Message}");
-        }
-    }
-
     private AntennaArray RegularArray()
     {
-        var shape = ShapeOf("shape") ?? (1, beams.Antennas);
+        var shape = file.Sides(end + "_shape") ?? (1, beams.Antennas);
+        var allowed = $"{beams.Antennas} elements in all, one for each row of {beams.Name}";
         Require.That(
-            (long)shape.Rows * shape.Columns == beams.Antennas,
+            shape.Rows * shape.Columns == beams.Antennas,
             end + "_shape",
             $"{shape.Rows} × {shape.Columns}",
-            $"{beams.Antennas} elements in all, one for each row of {beams.Name}"
+            allowed
         );
-        var spacing = variables.Reals(end + "_spacing")?[0] ?? 0.5;
+        var spacing = file.Number(end + "_spacing") ?? 0.5;
         var array = AntennaArray.Planar(shape.Rows, shape.Columns).WithSpacing(spacing);
 
-        var gap = variables.Reals(end + "_subarray_gap")?[0];
-        var subarrays = ShapeOf("subarrays");
+        var gap = file.Number(end + "_subarray_gap");
+        var subarrays = file.Sides(end + "_subarrays");
         Require.That(gap is null || subarrays is not null, end + "_subarrays", "missing", "given beside its gap");
         if (subarrays is not { } parts)
             return array;
-        return Named(end + "_subarrays", () => array.WithSubarrays(parts.Rows, parts.Columns, gap ?? spacing));
+        return InputFault.Naming(end + "_subarrays", () =>
+            array.WithSubarrays(parts.Rows, parts.Columns, gap ?? spacing)
+        );
     }
 
     // A list of N numbers is a line. Coordinates may also come as rows, if that is not ambiguous.
     private IReadOnlyList<Position>? ReadPositions()
     {
-        if (variables.RealArray(PositionsName) is not { } array)
+        if (file.Reals(PositionsName) is not { } values)
             return null;
 
         var count = beams.Antennas;
-        var values = array.Real;
-        int[] lengths = [.. array.Shape.Where(length => length != 1)];
+        var lengths = file.SizeOf(PositionsName).LongAxes;
         if (lengths.Length <= 1 && values.Length == count)
             return ValueList.Build(count, n => new Position(values[n], 0));
         if (lengths.SequenceEqual([count, 2]) || (count == 1 && values.Length == 2))
@@ -93,7 +78,7 @@ internal sealed class DescribedArray(MeasurementVariables variables, string end,
             return ValueList.Build(count, n => new Position(values[2 * n], values[2 * n + 1]));
 
         var allowed = $"{count} × 2: the two coordinates in the array's plane, for each row of {beams.Name}";
-        throw Require.Refusal(PositionsName, AxisLayout.Describe(array.Shape), allowed);
+        throw Require.Refusal(PositionsName, file.SizeOf(PositionsName).ToString(), allowed);
     }
 
     private void CheckIsInWavelengths(IReadOnlyList<Position> positions)

@@ -1,79 +1,139 @@
 namespace ThzRepro.Figures;
 
-/// <summary>A user's measurements, read from .npz or .mat and checked.</summary>
-/// <param name="Reading">How the axes were read.</param>
-/// <param name="Trials">One observation for each trial.</param>
-internal sealed record MeasurementFile(Reading Reading, IReadOnlyList<Observation> Trials)
+/// <summary>A user's measurements, read from a file of arrays and checked.</summary>
+internal sealed class MeasurementFile
 {
-    private const string SlotVariable = "beams_per_slot";
+    private const string Noise = "noise_variance";
+    private const string Slots = "beams_per_slot";
 
-    /// <summary>The receive beams that share one noise vector, or null if no variable or option says.</summary>
-    public int? BeamsPerSlot { get; private init; }
+    private static readonly string[] Matrices = ["Y", "F", "W"];
 
-    /// <summary>
-    /// Reads the file, and says how. Y has the usual axes unless some are named. Grids and slots that are given replace
-    /// the file's.
-    /// </summary>
-    /// <exception cref="BadInputException">The file is unreadable, or its variables do not fit together.</exception>
-    public static MeasurementFile Read(
-        string path,
-        IReadOnlyList<Axis>? axes,
-        bool needsNoiseVariance,
-        (Func<AntennaArray, AngularGrid>? Receive, Func<AntennaArray, AngularGrid>? Transmit) grids,
-        int? beamsPerSlot,
-        Remarks remarks
-    )
+    // f/f_c of each subcarrier, or a single 1 if the file lists no frequencies.
+    private readonly double[] ratios = [1];
+    private readonly double? carrier;
+
+    private MeasurementFile(LinkFile link, MeasurementOptions options, Remarks remarks)
     {
-        var variables = MeasurementVariables.Read(path, needsNoiseVariance, remarks);
+        Link = link;
+        Reading = Reading.Of(link, options.Axes);
+        remarks.Say($"Read {Reading}.");
 
-        MeasurementFile Assemble()
+        carrier = link.Number("carrier") ?? (link.Frequencies?.Min() + link.Frequencies?.Max()) / 2;
+        if (link.Frequencies is { } frequencies)
         {
-            var reading = axes is null ? UsualAxes.Read(variables) : Reading.Of(variables, axes);
-            remarks.Say($"Read {reading}.");
-            var setup = LinkSetup.Of(reading, grids.Receive, grids.Transmit);
-            if (reading.Subcarriers > setup.RelativeFrequencies.Count)
-                remarks.Say("The file lists no frequencies, so all subcarriers are taken to lie at the carrier.");
-
-            var slotSize = beamsPerSlot ?? BeamsPerSlotIn(variables);
-            var trials = Observe(reading, setup, remarks);
-            if (slotSize is { } beams)
-                trials = trials.ConvertAll(trial => trial.WithBeamsPerSlot(beams));
-            if (trials[0].BeamsPerSlot < trials[0].Combiner.Columns)
-                remarks.Say($"Each slot has {Plural.Of(trials[0].BeamsPerSlot, "receive beam")}, and new noise.");
-            return new(reading, trials) { BeamsPerSlot = slotSize };
+            Array.ForEach(frequencies, frequency => Require.Positive(frequency, "frequencies"));
+            ratios = Array.ConvertAll(frequencies, frequency =>
+                frequency / Require.Positive(carrier!.Value, "carrier")
+            );
         }
 
-        return ArrayFile.NamingPath(path, Assemble);
+        if (Reading.Layout.Subcarriers > ratios.Length)
+            remarks.Say("The file lists no frequencies, so all subcarriers are taken to lie at the carrier.");
+
+        BeamsPerSlot = options.BeamsPerSlot ?? BeamsPerSlotIn(link);
+        Trials = Observe(options, remarks);
+        if (Trials[0].BeamsPerSlot < Trials[0].Combiner.Columns)
+            remarks.Say($"Each slot has {Plural.Of(Trials[0].BeamsPerSlot, "receive beam")}, and new noise.");
+    }
+
+    public LinkFile Link { get; }
+
+    /// <summary>How the axes were read.</summary>
+    public Reading Reading { get; }
+
+    /// <summary>One observation for each trial.</summary>
+    public IReadOnlyList<Observation> Trials { get; }
+
+    /// <summary>The receive beams that share one noise vector, or null if no variable or option says.</summary>
+    public int? BeamsPerSlot { get; }
+
+    /// <summary>Reads the file, and says how.</summary>
+    /// <exception cref="BadInputException">The file is unreadable, or its variables do not fit together.</exception>
+    public static MeasurementFile Read(string path, MeasurementOptions options, Remarks remarks) =>
+        InputFault.Naming(path, () => new MeasurementFile(Open(path, options, remarks), options, remarks));
+
+    /// <summary>Some slices as another reading would give them, with no noise level or converters.</summary>
+    /// <exception cref="BadInputException">The file's other variables rule that reading out.</exception>
+    public IEnumerable<Observation> SlicesOf(Reading reading, IEnumerable<int> numbers)
+    {
+        var receive = new DescribedArray(Link, "rx", reading.Combiners).Grid(given: null);
+        var transmit = new DescribedArray(Link, "tx", reading.Precoders).Grid(given: null);
+        foreach (var slice in numbers.Select(reading.Layout.SliceAt))
+        {
+            var received = reading.Pilots.MatrixAt(slice);
+            var pilots = Observation.Create(received, reading.Precoders.At(slice), reading.Combiners.At(slice));
+            yield return pilots.WithGrids(receive, transmit).WithSubcarriers([RatioOf(slice.Subcarrier)]);
+        }
+    }
+
+    private static LinkFile Open(string path, MeasurementOptions options, Remarks remarks)
+    {
+        var finder = VariableFinder.In(path, topLevel => Matrices.All(topLevel.Contains), remarks.Warn);
+        foreach (var variable in Matrices.Where(variable => !finder.Required(variable)))
+            throw finder.Missing($"the variable {variable} is missing");
+
+        const string WithoutNoise = "The methods adaptive, gridless, ls and p-somp work without it.";
+        if (!options.NeedsNoiseVariance)
+            finder.Optional(Noise);
+        else if (!finder.Required(Noise))
+            throw finder.Missing($"the variable {Noise} is missing", WithoutNoise);
+        foreach (var variable in LinkFile.OfBothEnds("positions", "grid").Concat([ConverterTable.Name, Slots]))
+            finder.Optional(variable);
+
+        var link = new LinkFile(path, finder);
+        link.Load([.. link.Variables.Where(variable => link[variable] is null)]);
+        var renamed = finder
+            .Found.Where(each => each.Key != each.Value)
+            .Select(each => $"{each.Key} from {each.Value}");
+        if (renamed.Any())
+            remarks.Say($"Took {string.Join(", ", renamed)}.");
+        return link;
     }
 
     // A file of numbers cannot say "all", so infinity stands for it, as does any number from M_R upwards.
-    private static int? BeamsPerSlotIn(MeasurementVariables variables)
+    private static int? BeamsPerSlotIn(LinkFile link) =>
+        link.Number(Slots) is { } beams
+            ? ValueKind.BeamsPerSlot.Parse(double.IsPositiveInfinity(beams) ? "all" : NumberText.Of(beams), Slots)
+            : null;
+
+    private double RatioOf(int subcarrier) => ratios[subcarrier % ratios.Length];
+
+    private IReadOnlyList<Observation> Observe(MeasurementOptions options, Remarks remarks)
     {
-        if (variables.Reals(SlotVariable) is not [var beams])
-            return null;
+        var receive = new DescribedArray(Link, "rx", Reading.Combiners).Grid(options.ReceiveGrid);
+        var transmit = new DescribedArray(Link, "tx", Reading.Precoders).Grid(options.TransmitGrid);
+        var noiseVariances = Link.Reals(Noise, otherCount: Reading.Layout.Trials);
+        var converters = ConverterTable.Of(Link, Reading.Pilots, remarks);
 
-        var text = double.IsPositiveInfinity(beams) ? "all" : NumberText.Of(beams);
-        return ValueKind.BeamsPerSlot.Parse(text, SlotVariable);
-    }
+        // Without frequencies, subcarriers differ from blocks only if they have beams of their own.
+        var beamSets = Math.Max(Reading.Precoders.Layout.Subcarriers, Reading.Combiners.Layout.Subcarriers);
+        var subcarriers = ValueList.Build(Math.Max(beamSets, ratios.Length), RatioOf);
 
-    private static List<Observation> Observe(Reading reading, LinkSetup setup, Remarks remarks)
-    {
-        var noiseVariances = reading.Variables.Reals("noise_variance", otherCount: reading.Trials);
-        var converters = ConverterTable.Of(reading, remarks);
-        if (converters is not null)
-            remarks.Say($"Read {converters}.");
-
-        var trials = new List<Observation>();
-        for (var trial = 0; trial < reading.Trials; trial++)
+        Observation TrialAt(int trial)
         {
-            var observation = setup.Trial(reading, trial);
+            var slices = Reading.Pilots.MatricesOf(trial);
+            var (precoders, combiners) = (Reading.Precoders.OfTrial(trial), Reading.Combiners.OfTrial(trial));
+            var pilots = Observation.FromSubcarriers(slices, precoders, combiners, subcarriers);
+            pilots = pilots.WithGrids(receive, transmit);
+
+            // No estimate of H needs the carrier, so one that cannot be true is left unknown.
+            if (carrier is > 0 and < double.PositiveInfinity)
+                pilots = pilots.WithCarrier(Frequency.FromHertz(carrier.Value));
             if (noiseVariances is not null)
-                observation = observation.WithNoiseVariance(noiseVariances[trial % noiseVariances.Length]);
+                pilots = pilots.WithNoiseVariance(noiseVariances[trial % noiseVariances.Length]);
             if (converters is not null)
-                observation = observation.WithAdcs(reading.SlicesOf(trial).Zip(observation.Slices, converters.At));
-            trials.Add(observation);
+                pilots = pilots.WithAdcs(Reading.Layout.SlicesOf(trial).Zip(slices, converters.At));
+            return BeamsPerSlot is { } beams ? pilots.WithBeamsPerSlot(beams) : pilots;
         }
 
-        return trials;
+        return ValueList.Build(Reading.Layout.Trials, TrialAt);
     }
+}
+
+/// <summary>What the method and the command line say about measurements. A value overrules the file's.</summary>
+internal sealed record MeasurementOptions(bool NeedsNoiseVariance, IReadOnlyList<Axis>? Axes, int? BeamsPerSlot)
+{
+    public Func<AntennaArray, AngularGrid>? ReceiveGrid { get; init; }
+
+    public Func<AntennaArray, AngularGrid>? TransmitGrid { get; init; }
 }

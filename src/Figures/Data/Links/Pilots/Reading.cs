@@ -1,33 +1,22 @@
 namespace ThzRepro.Figures;
 
 /// <summary>One way to understand the axes of Y, F and W, in which all their shapes fit together.</summary>
-/// <param name="Variables">The arrays.</param>
-/// <param name="Pilots">The layout of Y.</param>
-/// <param name="Precoders">F.</param>
-/// <param name="Combiners">W.</param>
-internal sealed record Reading(
-    MeasurementVariables Variables,
-    AxisLayout Pilots,
-    BeamStack Precoders,
-    BeamStack Combiners
-)
+internal sealed class Reading(LinkFile file, AxisLayout layout)
 {
-    public int Trials => Pilots.Length(Axis.Trials);
+    public AxisLayout Layout => layout;
 
-    public int Blocks => Pilots.Length(Axis.Blocks);
+    public LaidOutArray Pilots { get; } = new(file["Y"]!, layout);
 
-    public int Subcarriers => Pilots.Length(Axis.Subcarriers);
+    public BeamStack Precoders { get; } = BeamStack.Fit(file["F"]!, layout, Axis.Tx)!;
 
-    public int SliceCount => Trials * Blocks * Subcarriers;
-
-    public IReadOnlyList<Axis> Axes => [.. Pilots.Axes.Select(axis => axis.Kind)];
+    public BeamStack Combiners { get; } = BeamStack.Fit(file["W"]!, layout, Axis.Rx)!;
 
     /// <summary>The layout of H: that of Y, with antennas for beams and without re_im.</summary>
     public AxisLayout Channel
     {
         get
         {
-            var axes = Pilots.Axes.Where(axis => axis.Kind != Axis.ReIm).ToList();
+            var axes = layout.Axes.Where(axis => axis.Kind != Axis.ReIm).ToList();
             int IndexOf(Axis kind) => axes.FindIndex(axis => axis.Kind == kind);
 
             // An end with a single beam may have no axis in Y. It gets one in H if it has several antennas.
@@ -45,80 +34,45 @@ internal sealed record Reading(
         }
     }
 
-    /// <summary>The reading in which Y has these axes.</summary>
+    public static AxisRule RuleFor(LinkFile file) => new(file, "Y", AxisNames.Flag, layout => Misfit(file, layout));
+
+    /// <summary>The reading with the named axes, or else with the usual ones.</summary>
     /// <exception cref="BadInputException">The shapes do not fit.</exception>
-    public static Reading Of(MeasurementVariables variables, IReadOnlyList<Axis> axes)
+    public static Reading Of(LinkFile file, IReadOnlyList<Axis>? named)
     {
-        CheckNotEmpty(variables.Pilots, "Y");
-        CheckNotEmpty(variables.Precoders, "F");
-        CheckNotEmpty(variables.Combiners, "W");
+        // Y may leave out the axis of an end with a single beam, or be a vector that lies the other way.
+        var shape = file.SizeOf("Y").Shape;
+        List<Axis[]> ends =
+        [
+            [Axis.Rx, Axis.Tx],
+            [Axis.Rx],
+            [Axis.Tx],
+            [],
+        ];
+        if (shape is [1, ..] or [_, 1, ..])
+            ends.Add([Axis.Tx, Axis.Rx]);
 
-        var shape = AxisLayout.Describe(variables.Pilots.Shape);
-        var pilots = AxisLayout.Of(axes, variables.Pilots.Shape)
-            ?? throw new BadInputException($"Y is {shape}, but --axes names only {axes.Count} of its axes.");
-        if (pilots.Has(Axis.ReIm))
-        {
-            Require.That(variables.Pilots.Imaginary is null, "Y", "complex", "real to have an axis re_im");
-            Require.That(pilots.Length(Axis.ReIm) == 2, "Y", pilots.ToString(), "2 long in its axis re_im");
-        }
-
-        if (variables.RealArray("frequencies") is { } frequencies)
-        {
-            var count = frequencies.Real.Length;
-            var allowed = $"as long in its axis of subcarriers as frequencies, which has {count} values";
-            Require.That(count == pilots.Length(Axis.Subcarriers), "Y", pilots.ToString(), allowed);
-        }
-
-        var precoders = BeamStack.Fit("F", variables.Precoders, pilots, Axis.Tx);
-        var combiners = BeamStack.Fit("W", variables.Combiners, pilots, Axis.Rx);
-        if (precoders is null || combiners is null)
-            throw Misfit(variables, pilots, precoders is null ? "F" : "W");
-        return new(variables, pilots, precoders, combiners);
+        // Y's last axis counts trials if F or W has a matrix for each.
+        bool HasPages(string beams) =>
+            file.SizeOf(beams).Shape is [_, _, .., var pages] && shape is [.., var last] && pages == last;
+        var endsInTrials = HasPages("F") || HasPages("W");
+        var usual = ends.ConvertAll(each => AxisRule.Usual(each, shape.Length, file.HasSubcarriers, endsInTrials));
+        var rule = RuleFor(file);
+        return new(file, rule.Apply(named ?? usual.Find(rule.Fits) ?? usual[0], areNamed: named is not null));
     }
 
-    /// <summary>The same, or null if the shapes do not fit.</summary>
-    public static Reading? IfPossible(MeasurementVariables variables, IReadOnlyList<Axis> axes)
+    public override string ToString() => $"Y as {layout}, F as {Precoders.Layout} and W as {Combiners.Layout}";
+
+    private static string? Misfit(LinkFile file, AxisLayout layout)
     {
-        try
-        {
-            return Of(variables, axes);
-        }
-        catch (BadInputException)
-        {
+        var fitsF = BeamStack.Fit(file["F"]!, layout, Axis.Tx) is not null;
+        if (fitsF && BeamStack.Fit(file["W"]!, layout, Axis.Rx) is not null)
             return null;
-        }
-    }
 
-    /// <summary>Slices are numbered by subcarrier first, then by block, and then by trial.</summary>
-    public SliceIndex SliceAt(int number) =>
-        new(number / (Subcarriers * Blocks), number / Subcarriers % Blocks, number % Subcarriers);
-
-    /// <summary>A slice's number within its trial's observation.</summary>
-    public int WithinTrial(SliceIndex slice) => slice.Block * Subcarriers + slice.Subcarrier;
-
-    public IReadOnlyList<SliceIndex> SlicesOf(int trial) =>
-        ValueList.Build(Blocks * Subcarriers, number => SliceAt(number) with { Trial = trial });
-
-    public ComplexMatrix Received(SliceIndex slice) => Pilots.ReadMatrix(Variables.Pilots, Axis.Rx, Axis.Tx, slice);
-
-    public override string ToString() => $"Y as {Pilots}, F as {Precoders.Layout} and W as {Combiners.Layout}";
-
-    private static void CheckNotEmpty(NumericArray array, string name) =>
-        Require.That(array.Real.Length > 0, name, AxisLayout.Describe(array.Shape), "an array with entries");
-
-    private static BadInputException Misfit(MeasurementVariables variables, AxisLayout pilots, string culprit)
-    {
-        var y = AxisLayout.Describe(variables.Pilots.Shape);
-        var f = variables.Precoders.Shape;
-        var w = variables.Combiners.Shape;
-        var rule =
-            f.Length == 2 && w.Length == 2
-                ? $"Each slice of Y must be {w[1]} × {f[1]}: a row for each column of W and a column for each of F."
-                : "F and W are antennas × beams, with as many beams as Y has in tx and in rx. "
-                    + "Any other axis of theirs must be as long as the subcarriers, trials or re_im of Y.";
-        return new(
-            $"Y is {y}, F is {AxisLayout.Describe(f)} and W is {AxisLayout.Describe(w)}. "
-                + $"{culprit} does not fit Y when that is read as {pilots}. {rule}"
-        );
+        var rule = (file.SizeOf("W").Shape, file.SizeOf("F").Shape) is ([_, var rows], [_, var columns])
+            ? $"Each slice of Y must be {rows} × {columns}: a row for each column of W and a column for each of F"
+            : "F and W are antennas × beams, with as many beams as Y has in tx and in rx. "
+                + "Any other axis of theirs must be as long as the subcarriers, trials or re_im of Y";
+        return $"{(fitsF ? "W" : "F")} does not fit that: {file.Describe("F")} and {file.Describe("W")}. {rule}";
     }
 }

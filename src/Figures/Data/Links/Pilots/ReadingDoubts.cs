@@ -4,7 +4,7 @@ namespace ThzRepro.Figures;
 /// Warns when the shapes of a file allow another reading that is likelier. Where the shapes cannot decide, the pilots
 /// do: rays stand out of a slice only if it is read rightly, and blocks show the same rays.
 /// </summary>
-internal sealed class ReadingDoubts(MeasurementFile file, Remarks remarks)
+internal sealed class ReadingDoubts(MeasurementFile file, Action<string> warn)
 {
     // The evidence comes from at most this many slices, spread over the file.
     private const int MostSlices = 16;
@@ -24,42 +24,32 @@ internal sealed class ReadingDoubts(MeasurementFile file, Remarks remarks)
 
     private readonly Func<Observation, (double[], double)> contrastOfRays = MeasuredEstimation.ContrastOfRays();
 
-    private Reading Reading => file.Reading;
+    private readonly AxisRule rule = Reading.RuleFor(file.Link);
 
-    /// <summary>For axes that the user named. Only F and W can then be in doubt.</summary>
-    public void CheckNamedAxes()
+    private AxisLayout Layout => file.Reading.Layout;
+
+    /// <param name="axesAreNamed">Whether the user has named the axes of Y. Only F and W can then be in doubt.</param>
+    /// <param name="blocksShareRays">Whether the method takes all blocks to have the same rays.</param>
+    public void Check(bool axesAreNamed, bool blocksShareRays)
     {
-        foreach (var beams in new[] { Reading.Precoders, Reading.Combiners })
+        BeamStack[] stacks = axesAreNamed ? [file.Reading.Precoders, file.Reading.Combiners] : [];
+        foreach (var beams in stacks.Where(beams => beams.Rival is not null))
         {
-            if (beams.Rival is null)
-                continue;
-
-            remarks.Warn(
+            warn(
                 $"{beams.Name} is read as {beams.Layout}, but could also be {beams.Rival}. To leave no doubt, "
                     + "give it all of Y's axes except blocks, with length 1 where it does not change."
             );
         }
+
+        // Blocks that are cut along the wrong axis share nothing either, so one warning is enough.
+        var doubt = axesAreNamed ? null : DoubtOfParts() ?? DoubtOfOrder();
+        doubt ??= blocksShareRays ? DoubtOfBlocks() : null;
+        if (doubt is not null)
+            warn(doubt);
     }
 
-    /// <summary>For axes that were read in the usual order. It returns whether they are in doubt.</summary>
-    public bool CheckUsualAxes() => WarnOfRealAndImaginaryParts() || WarnOfAnotherOrder();
-
-    /// <summary>For a method that takes all blocks to have the same rays.</summary>
-    public void CheckBlocksShareRays()
-    {
-        if (Reading.Blocks < LeastBlocks || !BlocksAreUnrelated())
-            return;
-
-        var axes = Reading.Axes.Select(axis => axis == Axis.Blocks ? Axis.Trials : axis).ToList();
-        var advice = HasNoRepeats(axes)
-            ? $"If they are unrelated channels, add {AxisNames.Option(axes)}."
-            : "If they are unrelated channels, put them all along one axis, and call it trials with --axes.";
-        remarks.Warn(
-            $"The {Reading.Blocks} blocks of Y do not seem to share their rays, but this method takes them to. {advice}"
-        );
-    }
-
-    private static bool HasNoRepeats(List<Axis> axes) => axes.Distinct().Count() == axes.Count;
+    private static string? OptionFor(Axis[] axes) =>
+        axes.Distinct().Count() == axes.Length ? AxisNames.Option(AxisNames.Flag, axes) : null;
 
     private static IEnumerable<int> SpreadOver(int count, int most)
     {
@@ -67,53 +57,56 @@ internal sealed class ReadingDoubts(MeasurementFile file, Remarks remarks)
         return Enumerable.Range(0, taken).Select(index => (int)((long)index * count / taken));
     }
 
-    private bool WarnOfRealAndImaginaryParts()
+    private string? DoubtOfParts()
     {
-        var axes = Reading.Axes.ToList();
-        var isSliceAxis = axes is [.., Axis.Blocks or Axis.Trials or Axis.Subcarriers];
-        if (!isSliceAxis || Reading.Variables.Pilots is not { Imaginary: null, Shape: [.., 2] })
-            return false;
+        if (!file.Reading.Pilots.IsReal || Layout.Axes is not [.., (not (Axis.Rx or Axis.Tx) and var last, 2)])
+            return null;
 
-        var meaning = AxisNames.Of(axes[^1]);
-        axes[^1] = Axis.ReIm;
-        var option = HasNoRepeats(axes) ? AxisNames.Option(axes) : "--axes with re_im last";
-        remarks.Warn(
-            $"Y is real and its last axis has length 2, which is read as two {meaning}. "
-                + $"If it holds the real and imaginary parts, add {option}."
-        );
-        return true;
+        var option = OptionFor([.. Layout.Kinds[..^1], Axis.ReIm]) ?? "--axes with re_im last";
+        return $"Y is real and its last axis has length 2, which is read as two {AxisNames.Of(last)}. "
+            + $"If it holds the real and imaginary parts, add {option}.";
     }
 
-    private bool WarnOfAnotherOrder()
+    private string? DoubtOfBlocks()
+    {
+        if (Layout.Blocks < LeastBlocks || !BlocksAreUnrelated())
+            return null;
+
+        var option = OptionFor(Array.ConvertAll(Layout.Kinds, axis => axis == Axis.Blocks ? Axis.Trials : axis));
+        var advice = option is null ? "put them all along one axis, and call it trials with --axes" : $"add {option}";
+        return $"The {Layout.Blocks} blocks of Y do not seem to share their rays, but this method takes them to. "
+            + $"If they are unrelated channels, {advice}.";
+    }
+
+    private string? DoubtOfOrder()
     {
         var link = file.Trials[0];
         double receivers = link.Combiner.Rows;
         double transmitters = link.Precoder.Rows;
         var steps = receivers * transmitters * Math.Max(receivers, transmitters);
         if (steps > MostStepsOfOneScan)
-            return false;
+            return null;
 
         var slices = (int)Math.Clamp(StepsOfAllScans / steps, 1, MostSlices);
-        Reading? best = null;
-        var bestContrast = 0.0;
-        foreach (var other in UsualAxes.OtherOrders(Reading.Variables))
-        {
-            var (contrast, isAboveNoise) = MeanPeak(other, slices);
-            if (isAboveNoise && contrast > bestContrast)
-            {
-                best = other;
-                bestContrast = contrast;
-            }
-        }
+        var layouts = rule.Fitting(withParts: false).Concat(rule.Fitting(withParts: true));
+        var readings = layouts.Select(layout => new Reading(file.Link, layout)).Prepend(file.Reading);
+        var others = readings.DistinctBy(HowSlicesAreCut).Skip(1);
+        var peaks = others.Select(other => (Reading: other, Peak: MeanPeak(other, slices)));
+        var best = peaks.Where(each => each.Peak.IsAboveNoise).DefaultIfEmpty().MaxBy(each => each.Peak.Contrast);
+        if (best.Reading is null || best.Peak.Contrast < ClearlyBetter * MeanPeak(file.Reading, slices).Contrast)
+            return null;
 
-        if (best is null || bestContrast < ClearlyBetter * MeanPeak(Reading, slices).Contrast)
-            return false;
+        return $"Rays stand out far more clearly with {best.Reading}. If that is what the file holds, "
+            + $"add {OptionFor(best.Reading.Layout.Kinds)}.";
+    }
 
-        remarks.Warn(
-            $"Rays stand out far more clearly with {best}. If that is what the file holds, "
-                + $"add {AxisNames.Option(best.Axes)}."
-        );
-        return true;
+    // Two readings that agree in all this differ only in what they call their slices.
+    private object HowSlicesAreCut(Reading reading)
+    {
+        var pilots = reading.Pilots;
+        var band = file.Link.HasSubcarriers ? pilots.Stride(Axis.Subcarriers) : 0;
+        var beams = $"{reading.Precoders.Layout} {reading.Combiners.Layout}";
+        return (pilots.Stride(Axis.Rx), pilots.Stride(Axis.Tx), pilots.Stride(Axis.ReIm), band, beams);
     }
 
     // The contrast of the strongest ray in a slice, on average.
@@ -123,16 +116,11 @@ internal sealed class ReadingDoubts(MeasurementFile file, Remarks remarks)
         const double Margin = 4;
         try
         {
-            var setup = LinkSetup.Of(reading, receiveGrid: null, transmitGrid: null);
-            var peaks = new List<double>();
-            var threshold = 0.0;
-            foreach (var number in SpreadOver(reading.SliceCount, mostSlices))
-            {
-                (var map, threshold) = ContrastOf(setup.Slice(reading, reading.SliceAt(number)));
-                peaks.Add(map.Max());
-            }
-
-            return (peaks.Average(), peaks.Average() > threshold + Margin / Math.Sqrt(peaks.Count));
+            var numbers = SpreadOver(reading.Layout.Trials * reading.Layout.SlicesPerTrial, mostSlices);
+            var contrasts = file.SlicesOf(reading, numbers).Select(ContrastOf);
+            var peaks = contrasts.Select(each => (Peak: each.Map.Max(), each.Threshold)).ToList();
+            var mean = peaks.Average(each => each.Peak);
+            return (mean, mean > peaks[^1].Threshold + Margin / Math.Sqrt(peaks.Count));
         }
         catch (BadInputException)
         {
@@ -143,11 +131,8 @@ internal sealed class ReadingDoubts(MeasurementFile file, Remarks remarks)
 
     private bool BlocksAreUnrelated()
     {
-        var trial = file.Trials[0];
-        var subcarrier = Reading.Subcarriers / 2;
-        var blocks = new List<Observation>();
-        foreach (var block in SpreadOver(Reading.Blocks, MostSlices))
-            blocks.Add(trial.Slice(Reading.WithinTrial(new(Trial: 0, block, subcarrier))));
+        int SliceOf(int block) => Layout.WithinTrial(new(Trial: 0, block, Layout.Subcarriers / 2));
+        var blocks = SpreadOver(Layout.Blocks, MostSlices).Select(SliceOf).Select(file.Trials[0].Slice).ToList();
 
         // The maps are too large to keep, so each is made once for its own peak and once for the others'.
         var peaks = new List<(int Block, int Cell, double Contrast)>();

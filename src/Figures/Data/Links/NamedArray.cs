@@ -3,8 +3,8 @@ namespace ThzRepro.Figures;
 /// <summary>A loaded variable, which can point at one of its values in a message.</summary>
 /// <param name="Name">The file's name for it.</param>
 /// <param name="Values">Its numbers, in the order in which the file stores them.</param>
-/// <param name="IsMatlab">Whether its user counts from 1, and not from 0 as in Python.</param>
-internal sealed record NamedArray(string Name, NumericArray Values, bool IsMatlab)
+/// <param name="Path">The file, which tells whether its user counts from 1 as in MATLAB, or from 0.</param>
+internal sealed record NamedArray(string Name, NumericArray Values, string Path)
 {
     /// <summary>The numbers of a variable that must be real.</summary>
     /// <exception cref="BadInputException">It has imaginary parts.</exception>
@@ -19,17 +19,26 @@ internal sealed record NamedArray(string Name, NumericArray Values, bool IsMatla
     /// <summary>A stored element as its user would type it: H[0, 2] in Python, or H(1, 3) in MATLAB.</summary>
     public string PlaceOf(int element)
     {
+        var isMatlab = Path.EndsWith(".mat", StringComparison.OrdinalIgnoreCase);
         var shape = Values.Shape;
         var indices = new int[shape.Length];
         for (var step = 0; step < shape.Length; step++)
         {
             var axis = Values.IsRowMajor ? shape.Length - 1 - step : step;
-            indices[axis] = element % shape[axis] + (IsMatlab ? 1 : 0);
+            indices[axis] = element % shape[axis] + (isMatlab ? 1 : 0);
             element /= shape[axis];
         }
 
         var list = string.Join(", ", indices);
-        return IsMatlab ? $"{Name}({list})" : $"{Name}[{list}]";
+        return isMatlab ? $"{Name}({list})" : $"{Name}[{list}]";
+    }
+
+    /// <summary>The refusal of a stored element, which says where and what it is.</summary>
+    public BadInputException Refusal(int element, string allowed)
+    {
+        var sum = Values.Real[element] + (Values.Imaginary?[element] ?? 0);
+        var value = double.IsNaN(sum) ? "NaN" : "infinite";
+        return Require.Refusal(PlaceOf(element), double.IsFinite(sum) ? NumberText.Of(sum) : value, allowed);
     }
 
     /// <summary>Refuses the first value outside a range. NaN passes, because it pads lists of rays.</summary>
@@ -39,6 +48,6 @@ internal sealed record NamedArray(string Name, NumericArray Values, bool IsMatla
         var values = Reals();
         var element = Array.FindIndex(values, value => value < least || value > most);
         if (element >= 0)
-            throw Require.Refusal(PlaceOf(element), NumberText.Of(values[element]), allowed);
+            throw Refusal(element, allowed);
     }
 }
