@@ -1,6 +1,6 @@
 namespace ThzRepro.Figures;
 
-/// <summary>The checks of a plan that concern several points, or that draw channels and so are made only once.</summary>
+/// <summary>The checks of a plan that concern several points, or that draw channels and so are made once.</summary>
 internal static class PlanChecks
 {
     /// <exception cref="BadInputException">A point cannot be computed.</exception>

@@ -37,7 +37,7 @@ internal sealed record Point(Series Series, Procedure Procedure, Configuration U
     /// <summary>The half-width of the interval at which it gets no more trials, or null.</summary>
     public double? Precision => Metric.IsRandom ? Configuration.Precision : null;
 
-    /// <summary>The points of some series, each along the sweep. This is where the last layers of settings go on.</summary>
+    /// <summary>The points of some series, each along the sweep. The last layers of settings go on here.</summary>
     /// <exception cref="BadInputException">A point's settings do not fit together.</exception>
     public static IEnumerable<Point> AllOf(Experiment experiment, IReadOnlyList<Series> series)
     {

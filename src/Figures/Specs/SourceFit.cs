@@ -37,8 +37,8 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
         foreach (var end in new[] { "tx_", "rx_" })
         {
             var chains = Setting.Named(end + "rf_chains");
-            var antennas = ValueKind.CountOf(Setting.Named(end + "antennas").Read(settings));
-            var fitting = Enumerable.Range(1, (int)chains.Number(settings)).Last(count => antennas % count == 0);
+            var (rows, columns) = ValueKind.ParseSides(Setting.Named(end + "antennas").Read(settings), "antennas");
+            var fitting = Enumerable.Range(1, (int)chains.Number(settings)).Last(count => rows * columns % count == 0);
             yield return chains.To(NumberText.Of(fitting));
         }
     }

@@ -48,9 +48,6 @@ internal static partial class ValueKind
     /// <summary>The receive beams in a slot: a number, or "all".</summary>
     public static ValueKind<int> BeamsPerSlot { get; } = NumberOfBeamsOrAll();
 
-    /// <summary>The number of entries of a shape such as "4x8".</summary>
-    public static int CountOf(string shape) => ParseShape(shape, "A shape").Count;
-
     public static ValueKind<int> Integer(int least, int most)
     {
         var allowed = $"a whole number from {NumberText.Of(least)} to {NumberText.Of(most)}";

@@ -25,7 +25,7 @@ internal sealed record Configuration
     /// <summary>The options that single estimators, designs and metrics have.</summary>
     public OptionValues Options { get; init; } = OptionValues.Defaults;
 
-    /// <summary>The receivers that one transmitter serves. Each has its own channel, beams, noise and estimate.</summary>
+    /// <summary>The receivers that one transmitter serves. Each has its own channel, pilots and estimate.</summary>
     public int Users { get; init; } = 1;
 
     /// <summary>The half-width of the interval at which a point gets no more trials, or null.</summary>
@@ -93,4 +93,8 @@ internal sealed record Configuration
 
     /// <summary>The same settings, but for those that have no effect on the channel's mean power.</summary>
     public Configuration OnlyChannelLevel() => new() { Channel = Channel with { Blocks = 1, RaysPerCluster = 1 } };
+
+    /// <summary>The settings that are not at their defaults.</summary>
+    public override string ToString() =>
+        string.Join(", ", Setting.ChangedIn(this).Select(change => $"{change.Setting.Key} = {change.Value}"));
 }

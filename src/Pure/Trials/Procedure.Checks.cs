@@ -1,7 +1,7 @@
 namespace ThzRepro;
 
 // What is refused before any trial.
-internal sealed partial class Procedure
+internal sealed partial record Procedure
 {
     // Below this, the squares of a channel's entries underflow, and an error relative to it is 0/0.
     private const double LeastEntryPower = 1e-250;

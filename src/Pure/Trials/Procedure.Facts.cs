@@ -1,7 +1,7 @@
 namespace ThzRepro;
 
 // What can be said of a point without running it. The runner words its advice from these.
-internal sealed partial class Procedure
+internal sealed partial record Procedure
 {
     // A ray this many beamwidths from every cell cannot be told as a few of them.
     private const double WidestGapInBeamwidths = 0.5;
@@ -73,7 +73,7 @@ internal sealed partial class Procedure
         }
     }
 
-    /// <summary>The share of the transmitted power that aimed arrays receive in free space, by Friis' formula.</summary>
+    /// <summary>The share of the transmitted power that aimed arrays receive in free space.</summary>
     public double ReceivedShare
     {
         get
@@ -106,7 +106,7 @@ internal sealed partial class Procedure
             Slices = Layout.SliceCount,
         };
 
-    /// <summary>Whether a setting can change the numbers of this point, or of the same parts under other settings.</summary>
+    /// <summary>Whether a setting can change this point's numbers, or would under other settings.</summary>
     public bool IsAffectedBy(Setting setting, Configuration? under = null) =>
         setting.HasEffect(under is null ? Usage : Usage with { Configuration = under });
 
@@ -118,7 +118,7 @@ internal sealed partial class Procedure
     public IReadOnlyList<Ray> DrawRays(long seed, int trial) =>
         Configuration.Source.DrawRays(Layout, new TrialKeys(seed, trial).Channel, trial);
 
-    /// <summary>E‖H‖²/(N_T N_R) over the first draws. Where H is made from rays, it is the sum of their powers.</summary>
+    /// <summary>E‖H‖²/(N_T N_R) over the first draws. If H is made from rays, it is their power.</summary>
     public double MeanEntryPower(long seed, int draws)
     {
         var isMadeFromRays = !Configuration.Source.IsOwn && Configuration.Table?.HasMatrices != true;
@@ -155,7 +155,7 @@ internal sealed partial class Procedure
         return channel.Source is { IsOwn: true } or { IsFile: true, Listed: null } ? 0 : DrawRays(seed, trial: 0).Count;
     }
 
-    /// <summary>The guessed seconds of a trial with so many rays and a sentence on it, or null if it is light.</summary>
+    /// <summary>The guessed seconds of a trial with so many rays, in words too, or null if it is light.</summary>
     public (double Seconds, string Sentence)? CostIfHeavy(int rays)
     {
         var size = Size with { Rays = rays };

@@ -8,7 +8,7 @@ namespace ThzRepro;
 /// then:            feedback and design → metric
 /// </code>
 /// </summary>
-internal sealed partial class Procedure
+internal sealed partial record Procedure
 {
     /// <summary>The name of the random number generator, as manifests record it.</summary>
     public const string Generator = RandomKey.Algorithm;
@@ -40,7 +40,7 @@ internal sealed partial class Procedure
     /// <summary>The scenario with which a user gets these numbers, step by step and without the metric.</summary>
     public Scenario ScenarioForReplay => Metric.Complete(Scenario);
 
-    /// <summary>The settings that decide the channels, pilots and estimates, with all others at their defaults.</summary>
+    /// <summary>The settings that decide the channels, pilots and estimates. All others have their defaults.</summary>
     public Configuration SettingsOfEstimates
     {
         get
@@ -69,7 +69,7 @@ internal sealed partial class Procedure
     public static IReadOnlyList<Assignment> ImpliedBy(Method method) => [.. method.Implies.Select(Assignment.Parse)];
 
     /// <summary>The procedure of each point. A point's settings already have those that its method implies.</summary>
-    /// <exception cref="BadInputException">A point's settings do not fit together, or do not suit its parts.</exception>
+    /// <exception cref="BadInputException">A point's settings do not fit together, or its parts.</exception>
     public static IReadOnlyList<Procedure> OfPoints(
         IEnumerable<(Method Method, Configuration Settings)> points,
         Metric metric,
@@ -102,6 +102,13 @@ internal sealed partial class Procedure
     /// <summary>This point's part of a trial that was begun for any point with the same estimates.</summary>
     public (double Value, double Weight) Measure(Measurement begun) =>
         Metric.Measure(begun.WithTransceiverOf(Scenario));
+
+    public bool Equals(Procedure? other) =>
+        Method == other?.Method && Metric == other.Metric && Scenario == other.Scenario;
+
+    public override int GetHashCode() => HashCode.Combine(Method, Scenario);
+
+    public override string ToString() => $"{Metric} of {Method} in {Scenario}";
 
     // The DFT of N antennas has only N phases. Shifters that can set all of them give the beams of exact ones.
     private bool HasExactTraining()

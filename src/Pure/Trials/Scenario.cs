@@ -149,11 +149,7 @@ public sealed record Scenario
     }
 
     /// <inheritdoc/>
-    public override string ToString()
-    {
-        var changes = Setting.ChangedIn(Configuration).Select(change => $"{change.Setting.Key} = {change.Value}");
-        return $"Scenario({string.Join(", ", changes)})";
-    }
+    public override string ToString() => $"Scenario({Configuration})";
 
     internal Channel DrawChannel(TrialKeys keys) => Configuration.Channel.Source.Draw(Layout, keys.Channel, keys.Trial);
 

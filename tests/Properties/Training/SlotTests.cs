@@ -140,6 +140,19 @@ public class SlotTests
     }
 
     [Fact]
+    public void The_rounding_of_coarse_converters_is_not_taken_for_slots()
+    {
+        var scenario = Signs.WithAll(
+            ("beams_per_slot", "all"),
+            ("rx_pilots", "16"),
+            ("adc_bits", "3"),
+            ("snr_db", "20")
+        );
+        for (var trial = 0; trial < 10; trial++)
+            Assert.False(SlotEvidence.Of([scenario.Draw(3, trial).Observation]).IsContradicted);
+    }
+
+    [Fact]
     public void Orthonormal_beams_leave_nothing_to_doubt() =>
         Assert.Null(SlotEvidence.Of([Scenario.SystemII.Draw(1, 0).Observation]));
 

@@ -17,7 +17,10 @@ internal static class SourceRemarks
         foreach (
             var link in links.Where(link => link.ChannelCount > trials).DistinctBy(link => link.Configuration.Source)
         )
-            yield return $"The trials take the first {trials} of the {link.ChannelCount} channels of {link.Text("source")}.";
+        {
+            var name = link.Text("source");
+            yield return $"The trials take the first {trials} of the {link.ChannelCount} channels of {name}.";
+        }
 
         foreach (var note in links.SelectMany(FileConventions.Notes).Distinct())
             yield return note;

@@ -34,22 +34,20 @@ internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
         if (noiseGain < LeastNoiseGain)
             return null;
 
-        var residuals = tested.ConvertAll(slice => (slice.Combiner, Residual: ResidualOf(slice)));
+        var residuals = tested.ConvertAll(slice => (slice, Residual: ResidualOf(slice)));
         var beams = tested[0].Combiner.Columns;
         var sizes = Enumerable.Range(1, beams).Where(size => size <= MostUnevenSlot || beams % size == 0);
-        double LikelihoodOf(int size) => residuals.Sum(residual => LogLikelihood(residual, size));
+        double LikelihoodOf(int size) => residuals.Sum(each => LogLikelihood(each.slice, each.Residual, size));
         return new(noiseGain, sizes.Max(LikelihoodOf) > LikelihoodOf(beams) + ClearlyLikelier);
     }
 
     private static double NoiseGainOf(ComplexMatrix combiner)
     {
-        var powers = combiner.AdjointTimes(combiner).RealDiagonal();
-        var inverse = Covariance(combiner, powers.Average()).Inverse();
+        var gram = combiner.AdjointTimes(combiner);
+        var powers = gram.RealDiagonal();
+        var inverse = Cholesky.Of(gram, Rounding * powers.Average()).Inverse();
         return inverse.RealDiagonal().Zip(powers, (gain, power) => gain * power).Average();
     }
-
-    private static Cholesky Covariance(ComplexMatrix beams, double beamPower) =>
-        Cholesky.Of(beams.AdjointTimes(beams), Rounding * beamPower);
 
     // The rays are fitted with no mixing of the beams, which is safe whatever the slots are.
     private static ComplexMatrix ResidualOf(Observation slice)
@@ -61,19 +59,21 @@ internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
     }
 
     // The residual counts as Gaussian noise with the covariance σ² Wᴴ W in each slot, at the σ² that fits it best.
-    private static double LogLikelihood((ComplexMatrix Combiner, ComplexMatrix Residual) slice, int beamsPerSlot)
+    private static double LogLikelihood(Observation slice, ComplexMatrix residual, int beamsPerSlot)
     {
-        var (combiner, residual) = slice;
         if (residual.Energy == 0)
             return 0;
 
-        var beamPower = combiner.Energy / combiner.Columns;
+        // The rounding of converters is new for each beam, even if the beams share the antennas' noise.
+        var combiner = slice.Combiner;
+        var ofConverters = slice.Adcs.Sum(adc => adc.NoiseVariance) * residual.Size / residual.Energy;
+        var ownNoise = Math.Max(Rounding, ofConverters) * combiner.Energy / combiner.Columns;
         var heardBySlot = Slots.Split(residual.Adjoint(), beamsPerSlot).Select(heard => heard.Adjoint());
         var whiteEnergy = 0.0;
         var logDeterminant = 0.0;
         foreach (var (beams, heard) in Slots.Split(combiner, beamsPerSlot).Zip(heardBySlot))
         {
-            var covariance = Covariance(beams, beamPower);
+            var covariance = Cholesky.Of(beams.AdjointTimes(beams), ownNoise);
             whiteEnergy += heard.AdjointTimes(covariance.Solve(heard)).RealDiagonal().Sum();
             logDeterminant += covariance.LogDeterminant;
         }
