@@ -96,7 +96,9 @@ public sealed record Observation
         {
             if (double.IsNaN(NoiseVariance))
             {
-                const string Allowed = "known for this method. Only adaptive, gridless, ls and p-somp work without it";
+                const string Allowed =
+                    "known for this method. Only adaptive, gridless, ls and p-somp work without it, "
+                    + "or with noise_known = false";
                 throw Require.Refusal("noise_variance", "not given", Allowed);
             }
 
