@@ -53,11 +53,14 @@ public class ArrayTests
     }
 
     [Law]
-    public void A_planar_array_of_one_row_is_the_line_array(Link link)
+    public void A_planar_array_of_one_column_is_a_line_along_the_second_cosine(Dice dice)
     {
-        var antennas = link.Scenario.Get("tx_antennas");
+        var elements = dice.From(2, 20, "elements");
+        var direction = Direction.FromAngles(dice.Between(0, 3, "az"), dice.Between(-1, 1, "el"));
 
-        Assert.Equal(link.Draw(), link.With($"tx_antennas=1x{antennas}").Draw());
+        var column = AntennaArray.Planar(elements, 1).Steering(direction);
+
+        Close(AntennaArray.Line(elements).Steering(new(direction.CosY, 0)), column);
     }
 
     [Law]

@@ -3,7 +3,7 @@ namespace ThzRepro.Tests;
 public class ChannelTests
 {
     [Law]
-    public void One_subcarrier_at_the_carrier_is_the_narrowband_model(Link link)
+    public void One_subcarrier_at_the_carrier_is_the_narrowband_model(PaperLink link)
     {
         var narrowband = link.Draw();
         var middleOfFive = link.With("bandwidth=30 GHz", "subcarriers=5").Draw().Channel.Slices[2];
@@ -13,7 +13,7 @@ public class ChannelTests
     }
 
     [Law]
-    public void Each_slice_is_the_sum_of_its_rays(Link link)
+    public void Each_slice_is_the_sum_of_its_rays(PaperLink link)
     {
         var wide = link.With("bandwidth=30 GHz", "subcarriers=2", "blocks=2");
         var channel = wide.Draw().Channel;
@@ -35,7 +35,7 @@ public class ChannelTests
     }
 
     [Law]
-    public void A_rays_phase_turns_across_the_band_as_its_delay_says(Link link)
+    public void A_rays_phase_turns_across_the_band_as_its_delay_says(PaperLink link)
     {
         const double SubcarrierSpacing = 1e9;
         var rays = link.With("bandwidth=2 GHz", "subcarriers=2").Draw().Channel.Rays;
@@ -49,7 +49,7 @@ public class ChannelTests
     }
 
     [Law]
-    public void Clusters_on_the_grid_take_distinct_cells(Link link)
+    public void Clusters_on_the_grid_take_distinct_cells(PaperLink link)
     {
         var trial = link.With("angles=on-grid", "rays=1", "grid=19").Draw();
         var cells = ValueList.Build(19, trial.Observation.ReceiveGrid.DirectionOf);
@@ -59,7 +59,7 @@ public class ChannelTests
     }
 
     [Law]
-    public void Blocks_share_magnitudes_but_not_phases_and_more_of_them_change_no_earlier_one(Link link)
+    public void Blocks_share_magnitudes_but_not_phases_and_more_of_them_change_no_earlier_one(PaperLink link)
     {
         var trial = link.With("blocks=3").Draw();
 
@@ -104,7 +104,7 @@ public class ChannelTests
     }
 
     [Law]
-    public void A_channel_built_from_the_rays_of_another_is_that_channel(Link link)
+    public void A_channel_built_from_the_rays_of_another_is_that_channel(PaperLink link)
     {
         var wide = link.With("bandwidth=30 GHz", "subcarriers=3", "blocks=2");
         var channel = wide.Draw().Channel;

@@ -12,7 +12,7 @@ public class NearFieldTests
     );
 
     [Law(30)]
-    public void A_spherical_wave_tends_to_the_plane_one_as_the_range_grows(Link link, bool isPlanar)
+    public void A_spherical_wave_tends_to_the_plane_one_as_the_range_grows(PaperLink link, bool isPlanar)
     {
         var shaped = isPlanar ? link.With("rx_antennas=3x4", "rx_grid=auto") : link;
         var wideband = shaped.With("absorption=0/m", "subcarriers=2", "bandwidth=20GHz");

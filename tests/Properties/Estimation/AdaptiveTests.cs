@@ -76,31 +76,37 @@ public class AdaptiveTests
         }
     }
 
-    [Law(60)]
-    public void On_any_link_it_reports_finite_numbers_and_the_estimate_of_the_method(
-        Link link,
-        bool isClustered,
-        bool hasErrors,
-        bool noiseKnown
-    )
+    [Law]
+    public void On_any_link_it_reports_finite_numbers_and_the_estimate_of_the_method(Link link, bool noiseKnown)
     {
-        var source = isClustered ? "cdl-d" : "paper";
-        var changed = link.With(
-            $"source={source}",
-            $"element_gain_error_db={(hasErrors ? 2 : 0)}",
-            $"noise_known={noiseKnown}"
-        );
-        var observation = changed.Draw().Observation;
+        var observation = link.With($"noise_known={noiseKnown}").Draw().Observation;
 
         var fit = Adaptive.Fit(observation);
 
         Assert.Equal(Method.Named("adaptive").Estimate(observation), fit.Estimate);
-        Assert.True(fit.ExpectedNmse is >= 0 and <= 1 || observation.Adcs.Count > 0);
         Assert.InRange(fit.DenseShare, 0, 1);
         Assert.All(fit.Rays, ray => Assert.InRange(ray.Probability, 0, 1));
-        Assert.All(fit.Rays, ray =>
-            Assert.All(ray.GainDeviations, deviation => Assert.True(double.IsFinite(deviation)))
-        );
+        Assert.All(fit.Rays.SelectMany(ray => ray.GainDeviations), value => Assert.InRange(value, 0, double.MaxValue));
+    }
+
+    [Law(20)]
+    public void Without_converters_it_always_expects_a_finite_error(Link link, bool noiseKnown)
+    {
+        var fit = Adaptive.Fit(link.With("adc_bits=inf", $"noise_known={noiseKnown}").Draw().Observation);
+
+        Assert.InRange(fit.ExpectedError, 0, double.MaxValue);
+        Assert.InRange(fit.ExpectedNmse, 0, 1);
+    }
+
+    [Fact]
+    public void Behind_coarse_converters_it_gives_no_expected_error_if_it_finds_no_ray()
+    {
+        var silent = OffGrid.WithAll(("antenna_gain_db", "-50"), ("adc_bits", "1"), ("noise_known", "false"));
+
+        var fit = Adaptive.Fit(silent.Draw(5, 0).Observation);
+
+        Assert.Empty(fit.Rays);
+        Assert.Equal(double.NaN, fit.ExpectedError);
     }
 
     [Theory]
@@ -122,14 +128,14 @@ public class AdaptiveTests
     [Theory]
     [InlineData(0.0)]
     [InlineData(1.0)]
-    public void Pilots_of_zero_give_a_channel_of_zero(double noiseVariance)
+    public void Pilots_of_zero_give_no_ray(double noiseVariance)
     {
         var link = Wideband.Draw(5, 0).Observation;
         var silent = Observation.FromSlices(link.Slices.Select(slice => 0 * slice), link.Precoder, link.Combiner);
 
         var fit = Adaptive.Fit(silent.WithSubcarriers(link.RelativeFrequencies).WithNoiseVariance(noiseVariance));
 
-        Assert.Equal((0, 0), (fit.Estimate.Matrix.Energy, fit.Rays.Count));
+        Assert.Empty(fit.Rays);
     }
 
     [Fact]

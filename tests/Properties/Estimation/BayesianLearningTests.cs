@@ -3,7 +3,7 @@ namespace ThzRepro.Tests;
 public class BayesianLearningTests
 {
     [Law(10)]
-    public void The_fast_form_equals_the_printed_one(Link link, bool coloured, bool severalBlocks)
+    public void The_fast_form_equals_the_printed_one(PaperLink link, bool coloured, bool severalBlocks)
     {
         var drawn = link.With(severalBlocks ? "blocks=3" : "blocks=1").Draw().Observation;
         var beams = drawn.Combiner.Columns;
@@ -47,7 +47,7 @@ public class BayesianLearningTests
     }
 
     [Law]
-    public void MBL_with_one_block_is_BL_and_so_is_MBL_on_copies_of_it(Link link)
+    public void MBL_with_one_block_is_BL_and_so_is_MBL_on_copies_of_it(PaperLink link)
     {
         var observation = link.Draw().Observation;
         var copies = WithPilots(observation, [observation.Received, observation.Received], observation.Combiner);
@@ -59,7 +59,7 @@ public class BayesianLearningTests
     }
 
     [Law(15)]
-    public void Without_squint_the_wideband_form_is_MBL(Link link)
+    public void Without_squint_the_wideband_form_is_MBL(PaperLink link)
     {
         var observation = link.With("subcarriers=3", "blocks=2").Draw().Observation;
 
@@ -70,7 +70,7 @@ public class BayesianLearningTests
     }
 
     [Law]
-    public void The_real_path_is_found_from_the_values_whatever_phase_each_beam_has(Link link)
+    public void The_real_path_is_found_from_the_values_whatever_phase_each_beam_has(PaperLink link)
     {
         var real = link.With("pilot_design=real").Draw().Observation;
         var turnedPrecoder = real.Precoder.ScaleColumns(beam => Complex.FromPolarCoordinates(1, beam));

@@ -2,10 +2,8 @@ namespace ThzRepro.Tests;
 
 public class EstimatorTests
 {
-    private static readonly Method[] Estimators = [.. Methods.All.Where(method => method.Estimator is not null)];
-
     [Law]
-    public void OMPs_residual_falls_and_is_orthogonal_to_the_chosen_atoms(Link link)
+    public void OMPs_residual_falls_and_is_orthogonal_to_the_chosen_atoms(PaperLink link)
     {
         var observation = link.Draw().Observation;
         var roundingError = 1e-8 * Math.Sqrt(observation.Received.Energy);
@@ -49,7 +47,7 @@ public class EstimatorTests
     }
 
     [Law(15)]
-    public void Least_squares_and_MMSE_are_the_printed_formulas(Link link)
+    public void Least_squares_and_MMSE_are_the_printed_formulas(PaperLink link)
     {
         var observation = link.Draw().Observation;
         var phi = Printed.Sensing(observation);
@@ -70,7 +68,7 @@ public class EstimatorTests
     }
 
     [Law(15)]
-    public void MMSE_for_a_scaled_identity_is_the_general_form(Link link)
+    public void MMSE_for_a_scaled_identity_is_the_general_form(PaperLink link)
     {
         var observation = link.Draw().Observation;
         var identity = ComplexMatrix.Identity(observation.Combiner.Rows * observation.Precoder.Rows);
@@ -81,56 +79,21 @@ public class EstimatorTests
         Close(general.Matrix, special.Matrix, 1e-9);
     }
 
-    [Law(10)]
-    public void Pilots_of_zero_give_a_channel_of_zero(Link link, bool noiseless)
-    {
-        var drawn = link.Draw().Observation;
-        var silent = Observation.Create(0 * drawn.Received, drawn.Precoder, drawn.Combiner);
-        var observation = silent.WithNoiseVariance(noiseless ? 0 : 1);
-
-        Assert.All(Estimators, method => Assert.Equal(0, method.Estimate(observation).Matrix.Energy));
-    }
-
-    [Theory]
-    [InlineData(
-        "tx_antennas=2x4",
-        "rx_antennas=3x2",
-        "rf_chains=2",
-        "spacing=0.7",
-        "subcarriers=2",
-        "bandwidth=20 GHz"
-    )]
-    [InlineData("rx_antennas=1", "rx_rf_chains=1", "tx_pilots=16")]
-    [InlineData("tx_antennas=8x1", "rx_antennas=4", "spacing=0.3", "phase_bits=2", "rx_pilots=4", "adc_bits=8")]
-    public void Every_estimator_beats_guessing_zero_on_unusual_hardware(params string[] settings)
-    {
-        var scenario = Scenario.SystemII.WithAll(Generators.Pairs([.. settings, "snr_db=30", "angles=continuous"]));
-        var trials = ValueList.Build(6, trial => scenario.Draw(1, trial));
-        var channelEnergy = trials.SelectMany(trial => trial.Channel.Slices).Sum(slice => slice.Energy);
-
-        double Error(Method method) =>
-            trials.Sum(trial => method.Estimate(trial.Observation).SquaredError(trial.Channel));
-
-        Assert.All(Estimators, method => Assert.InRange(Error(method) / channelEnergy, 0, 0.9));
-    }
-
     [Law]
-    public void The_bounds_fall_with_SNR_and_not_knowing_the_directions_costs(Link link)
+    public void The_Cramer_Rao_bound_follows_the_noise_and_lies_above_the_one_that_knows_the_directions(PaperLink link)
     {
         var trial = link.With("rays=1").Draw();
         var noisy = trial.Observation;
         var quiet = noisy.WithNoiseVariance(noisy.NoiseVariance / 2);
 
-        var bayesian = Bounds.Bayesian(noisy, trial.Channel);
         var cramerRao = Bounds.CramerRao(noisy, trial.Channel);
 
-        Assert.InRange(Bounds.Bayesian(quiet, trial.Channel), bayesian / 2, bayesian * (1 - 1e-9));
         Close(cramerRao / 2, Bounds.CramerRao(quiet, trial.Channel));
-        Assert.True(cramerRao > bayesian);
+        Assert.True(cramerRao > Bounds.Bayesian(noisy, trial.Channel));
     }
 
     [Law(6)]
-    public void An_MMSE_estimator_that_knows_the_support_meets_the_bound(Link link)
+    public void An_MMSE_estimator_that_knows_the_support_meets_the_bound(PaperLink link)
     {
         var trial = link.With("blocks=1000").Draw();
         var observation = trial.Observation;

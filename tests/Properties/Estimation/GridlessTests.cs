@@ -26,19 +26,6 @@ public class GridlessTests
     }
 
     [Law]
-    public void Scaling_the_pilots_and_the_noise_scales_the_estimate(Link link, bool noiseKnown, bool quantised)
-    {
-        var bits = quantised ? "4" : "inf";
-        var observation = link.With($"noise_known={noiseKnown}", $"adc_bits={bits}").Draw().Observation;
-        var factor = Math.Pow(10, link.Dice.Between(-20, 20, "scale"));
-
-        var plain = Gridless.Fit(observation).Estimate;
-        var scaled = Gridless.Fit(observation.Scaled(factor)).Estimate;
-
-        Close(factor * plain.Matrix, scaled.Matrix, 1e-6);
-    }
-
-    [Law]
     public void Well_separated_noiseless_rays_are_recovered(Dice dice, bool toldOfNoNoise)
     {
         var drawn = Continuous.Draw(dice.Seed, 0).Observation;

@@ -16,10 +16,9 @@ public class RangeTests
         )
     );
 
-    public static TheoryData<string> Estimators =>
-        [.. Methods.All.Where(method => method.Estimator is not null).Select(method => method.Name)];
+    public static TheoryData<string> Estimators => [.. Registered.Estimators.Select(method => method.Name)];
 
-    public static TheoryData<string> Designs => [.. TransceiverDesign.BuiltIn.Select(design => design.Name)];
+    public static TheoryData<string> Designs => [.. Registered.Designs.Select(design => design.Name)];
 
     private static Scenario SmallAndUneven =>
         Scenario.SystemII.WithAll(

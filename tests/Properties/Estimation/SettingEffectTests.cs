@@ -1,3 +1,5 @@
+using Distance = MathNet.Numerics.Distance;
+
 namespace ThzRepro.Tests;
 
 /// <summary>Settings and rarely used branches on the paper's path do exactly what the manual says.</summary>
@@ -34,15 +36,27 @@ public class SettingEffectTests
         Assert.All(rays, ray => Assert.Equal(0, ray.Departure.CosY));
     }
 
-    [Law(5)]
-    public void Learning_stops_only_once_the_variances_hardly_change(Dice dice)
+    [Law(10)]
+    public void Learning_stops_at_the_first_iteration_that_changes_gamma_by_no_more_than_the_tolerance(Link link)
     {
-        var pilots = Scenario.SystemII.Draw(dice.Seed, 0).Observation;
+        const int Iterations = 12;
+        var pilots = link.Draw().Observation;
+        double[] GammaAfter(int count) => [.. BayesianLearning.Fit(pilots, count, tolerance: 0).Gamma];
+        var gammas = Enumerable.Range(1, Iterations).Select(GammaAfter).ToList();
+        gammas.Insert(0, [.. gammas[0].Select(_ => 1.0)]);
+        var changes = gammas.Zip(gammas.Skip(1), (before, after) => Distance.Euclidean(before, after)).ToList();
 
-        var stopped = BayesianLearning.Fit(pilots, iterations: 300, tolerance: 1).Estimate;
+        // A tolerance just above one of the changes, and one just below it, must stop in different places.
+        foreach (var factor in new[] { 1.001, 0.999 })
+        {
+            var tolerance = factor * changes[Iterations / 2];
+            var firstSmall = changes.FindIndex(change => change <= tolerance);
 
-        Assert.NotEqual(BayesianLearning.Fit(pilots, iterations: 300, tolerance: 0).Estimate, stopped);
-        Assert.NotEqual(BayesianLearning.Fit(pilots, iterations: 1, tolerance: 0).Estimate, stopped);
+            var fit = BayesianLearning.Fit(pilots, Iterations, tolerance);
+
+            Assert.Equal(firstSmall < 0 ? Iterations : firstSmall + 1, fit.Iterations);
+            Assert.Equal(gammas[fit.Iterations], fit.Gamma);
+        }
     }
 
     [Law(5)]

@@ -10,12 +10,15 @@ public class RandomKeyTests
         Assert.Equal((y0, y1), RandomKey.Threefry(key0, key1, x0, x1));
 
     [Law]
-    public void Equal_keys_give_equal_draws(long seed, int index)
+    public void Every_bit_of_the_seed_the_trial_and_the_index_changes_the_draw(long seed, ushort trial, ushort index)
     {
-        var first = RandomKey.FromSeed(seed).Split("noise").At(index);
-        var second = RandomKey.FromSeed(seed).Split("noise").At(index);
+        static double Draw(long seed, int trial, int index) => RandomKey.FromSeed(seed).At(trial).Uniform(index);
 
-        Assert.Equal(first.ComplexGaussian(index), second.ComplexGaussian(index));
+        var otherSeeds = Enumerable.Range(0, 64).Select(bit => Draw(seed ^ (1L << bit), trial, index));
+        var otherTrials = Enumerable.Range(0, 31).Select(bit => Draw(seed, trial ^ (1 << bit), index));
+        var otherIndices = Enumerable.Range(0, 31).Select(bit => Draw(seed, trial, index ^ (1 << bit)));
+
+        Assert.Distinct([Draw(seed, trial, index), .. otherSeeds, .. otherTrials, .. otherIndices]);
     }
 
     [Law]

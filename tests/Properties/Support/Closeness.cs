@@ -9,6 +9,13 @@ internal static class Closeness
         Assert.InRange(distance, 0, tolerance * Math.Sqrt(expected.Energy));
     }
 
+    /// <summary>The same for all slices together.</summary>
+    public static void Close(
+        IEnumerable<ComplexMatrix> expected,
+        IEnumerable<ComplexMatrix> actual,
+        double tolerance
+    ) => Close(ComplexMatrix.SideBySide([.. expected]), ComplexMatrix.SideBySide([.. actual]), tolerance);
+
     /// <summary>Asserts that the difference is at most this share of the expected number.</summary>
     public static void Close(double expected, double actual, double tolerance = 1e-12) =>
         Assert.InRange(Math.Abs(expected - actual), 0, tolerance * Math.Abs(expected));

@@ -3,7 +3,7 @@ namespace ThzRepro.Tests;
 public class ObservationTests
 {
     [Law(20)]
-    public void Without_noise_the_pilots_are_the_papers_sensing_matrix_times_vec_H(Link link)
+    public void Without_noise_the_pilots_are_the_papers_sensing_matrix_times_vec_H(PaperLink link)
     {
         var trial = link.With("snr_db=200").Draw();
         var pilots = trial.Observation;
@@ -14,7 +14,7 @@ public class ObservationTests
     }
 
     [Law(20)]
-    public void The_vec_and_Kronecker_forms_agree(Link link)
+    public void The_vec_and_Kronecker_forms_agree(PaperLink link)
     {
         var pilots = link.With("snr_db=200").Draw().Observation;
         var sensing = KroneckerSensing.Of(pilots);
@@ -34,7 +34,7 @@ public class ObservationTests
     }
 
     [Law]
-    public void The_noise_has_the_variance_that_the_SNR_gives(Link link)
+    public void The_noise_has_the_variance_that_the_SNR_gives(PaperLink link)
     {
         const int Blocks = 60;
         var trial = link.With($"blocks={Blocks}").Draw();
@@ -81,7 +81,7 @@ public class ObservationTests
     }
 
     [Law]
-    public void Converters_span_the_peak_and_estimators_are_told_of_their_noise(Link link)
+    public void Converters_span_the_peak_and_estimators_are_told_of_their_noise(PaperLink link)
     {
         var exact = link.Draw().Observation;
         var coarse = link.With("adc_bits=3").Draw().Observation;

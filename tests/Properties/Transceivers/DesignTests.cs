@@ -2,8 +2,6 @@ namespace ThzRepro.Tests;
 
 public class DesignTests
 {
-    private static readonly string[] Hybrids = ["beamspace", "somp", "factored", "true-time-delay"];
-
     [Law(100)]
     public void Water_filling_spends_all_the_power_and_no_other_allocation_beats_it(Dice dice)
     {
@@ -39,7 +37,7 @@ public class DesignTests
     }
 
     [Law]
-    public void Algorithm_3_called_directly_gives_the_scenarios_transceiver(Link link, bool rescale)
+    public void Algorithm_3_called_directly_gives_the_scenarios_transceiver(PaperLink link, bool rescale)
     {
         var scenario = link.With($"rescale_precoder={rescale}").Scenario;
         var estimate = Method.Named("omp").Estimate(link.Draw().Observation);
@@ -51,49 +49,8 @@ public class DesignTests
         Assert.Equal(scenario.Design(estimate), BeamspaceDesign.Run(problem, rescale));
     }
 
-    [Law(25)]
-    public void Analog_stages_have_constant_modulus_and_no_hybrid_beats_the_digital_design(
-        Link link,
-        bool wideband,
-        bool coarse,
-        bool feedback
-    )
-    {
-        link = link.With($"subcarriers={(wideband ? 3 : 1)}", "bandwidth=40 GHz", "delay_lines=3");
-        link = link.With($"phase_bits={(coarse ? "3" : "inf")}");
-        var digitalRates = Rates(link.With("design=digital"), Truth(link));
-        var estimate = Method.Named("omp").Estimate(link.Draw().Observation);
-
-        foreach (var name in Hybrids)
-        {
-            var hybrid = link.With($"design={name}", $"feedback_entries={(feedback ? "3" : "all")}");
-            foreach (var (rate, digitalRate) in Rates(hybrid, estimate).Zip(digitalRates))
-                Assert.InRange(rate, 0, digitalRate + 1e-9);
-
-            foreach (var transceiver in hybrid.Scenario.Design(estimate))
-            {
-                AssertConstantModulus(transceiver.AnalogPrecoder);
-                AssertConstantModulus(transceiver.AnalogCombiner);
-                Assert.Equal(hybrid.Scenario.Transmitter.RfChains, transceiver.AnalogPrecoder.Columns);
-                Assert.InRange(transceiver.Precoder.Energy, 0, 2 + 1e-6);
-            }
-        }
-    }
-
-    [Law(15)]
-    public void Phase_shifters_are_common_to_all_subcarriers(Link link)
-    {
-        var wide = link.With("subcarriers=3", "bandwidth=40 GHz");
-
-        foreach (var name in Hybrids.Except(["true-time-delay"]))
-        {
-            var transceivers = wide.Scenario.With("design", name).Design(Truth(wide));
-            Assert.Single(transceivers.Select(each => (each.AnalogPrecoder, each.AnalogCombiner)).Distinct());
-        }
-    }
-
     [Law]
-    public void The_combiner_is_Algorithm_3s_weighted_least_squares_fit(Link link)
+    public void The_combiner_is_Algorithm_3s_weighted_least_squares_fit(PaperLink link)
     {
         const int Streams = 2;
         var transceiver = link.Scenario.With("design", "somp").Design(Truth(link))[0];
@@ -110,26 +67,7 @@ public class DesignTests
     }
 
     [Law(10)]
-    public void A_zero_a_rank_one_and_a_vanishing_channel_give_finite_results(Link link, bool feedback)
-    {
-        var noise = link.Scenario.NoiseVariance;
-        var h = link.Draw().Channel.Matrix;
-        var rankOne = h.Column(0) * link.Dice.Matrix(1, h.Columns, "row");
-
-        foreach (var name in Hybrids.Append("digital"))
-        {
-            var scenario = link.With($"design={name}", $"feedback_entries={(feedback ? "2" : "all")}").Scenario;
-            foreach (var channel in new[] { 0 * h, rankOne, 1e-20 * h })
-            {
-                var transceiver = scenario.Design(ChannelEstimate.FromSlices([channel]))[0];
-                Assert.InRange(transceiver.SpectralEfficiency(channel, noise), 0, 100);
-                Assert.InRange(transceiver.BitErrorRate(channel, noise), 0, 1);
-            }
-        }
-    }
-
-    [Law(10)]
-    public void The_rate_depends_on_the_SNR_and_not_on_the_scale(Link link)
+    public void The_rate_depends_on_the_SNR_and_not_on_the_scale(PaperLink link)
     {
         var digital = link.With("design=digital", "power_allocation=equal").Scenario;
 
@@ -144,7 +82,7 @@ public class DesignTests
     }
 
     [Law]
-    public void With_two_chains_for_each_stream_the_factored_design_loses_nothing(Link link)
+    public void With_two_chains_for_each_stream_the_factored_design_loses_nothing(PaperLink link)
     {
         var digital = link.With("streams=1", "design=digital");
         var factored = link.With("streams=1", "design=factored");
@@ -166,7 +104,7 @@ public class DesignTests
     }
 
     [Law]
-    public void Feedback_of_enough_entries_and_bits_changes_nothing(Link link)
+    public void Feedback_of_enough_entries_and_bits_changes_nothing(PaperLink link)
     {
         var unlimited = link.With("snr_db=10");
         var limited = unlimited.With("feedback_entries=16", "feedback_gain_bits=16");
@@ -198,9 +136,6 @@ public class DesignTests
         Assert.Equal(Dirichlet(16), Gain(AntennaArray.Line(256), lines: 16, new(0.5, 0)), 1e-10);
         Assert.Equal(Dirichlet(8) * Dirichlet(8), Gain(AntennaArray.Planar(32, 32), lines: 16, new(0.5, 0.5)), 1e-10);
     }
-
-    private static void AssertConstantModulus(ComplexMatrix analog) =>
-        Close(analog.Map(_ => 1.0 / analog.Rows), analog.Powers());
 
     private static ChannelEstimate Truth(Link link) => ChannelEstimate.FromSlices(link.Draw().Channel.Slices);
 

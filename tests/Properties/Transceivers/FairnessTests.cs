@@ -3,8 +3,6 @@ namespace ThzRepro.Tests;
 /// <summary>A design depends on Ĥ, and not on who made it.</summary>
 public class FairnessTests
 {
-    private static readonly string[] Designs = ["beamspace", "somp", "factored", "true-time-delay", "digital"];
-
     [Law]
     public void The_beamspace_of_a_few_rays_on_the_grid_is_found_from_H(Dice dice, bool wideband)
     {
@@ -34,7 +32,7 @@ public class FairnessTests
     }
 
     [Law]
-    public void The_beamspace_of_any_matrix_gives_that_matrix_back(Link link)
+    public void The_beamspace_of_any_matrix_gives_that_matrix_back(PaperLink link)
     {
         var (channel, pilots) = Draw(link.Scenario, link.Seed);
         var dense = 1e-9 * link.Dice.Matrix(channel.Matrix.Rows, channel.Matrix.Columns, "dense");
@@ -71,7 +69,8 @@ public class FairnessTests
     public void On_average_no_estimate_beats_perfect_knowledge_under_the_same_design(Dice dice, bool onGrid)
     {
         string[] methods = ["perfect", "bl", "omp", "omp-cfar", "gridless", "ls"];
-        var design = Designs[dice.From(0, 1, "often Algorithm 3") * dice.From(1, 4, "design")];
+        var designs = Registered.Designs;
+        var design = designs[dice.From(0, 1, "often Algorithm 3") * dice.From(1, designs.Count - 1, "design")];
         var feedback = dice.From(0, 2, "feedback") == 0 ? "4" : "all";
         var settings =
             $"design={design} streams={dice.From(1, 4, "streams")} feedback_entries={feedback} "

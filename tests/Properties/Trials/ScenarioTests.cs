@@ -7,7 +7,7 @@ public class ScenarioTests
     {
         var defaults = new Configuration();
 
-        Assert.All(Setting.All, setting =>
+        Assert.All(Registered.Settings, setting =>
             Assert.Equal(defaults, setting.To(setting.Read(defaults)).ApplyTo(defaults))
         );
     }

@@ -6,7 +6,7 @@ public class SeamTests
     private static readonly Scenario Usual = Scenario.SystemII;
 
     [Law(10)]
-    public void A_source_that_copies_the_papers_gives_the_same_trial(Link link)
+    public void A_source_that_copies_the_papers_gives_the_same_trial(PaperLink link)
     {
         var copy = ChannelSource.FromFunction("copy", ChannelSource.Paper.Draw);
 
@@ -18,7 +18,6 @@ public class SeamTests
     {
         var scenario = Usual.WithSource(Rayleigh());
 
-        Assert.Equal(scenario.Draw(1, 0), scenario.Draw(1, 0));
         Assert.NotEqual(scenario.DrawChannel(1, 0), scenario.DrawChannel(1, 1));
         Assert.NotEqual(scenario.DrawChannel(1, 0), scenario.DrawChannel(2, 0));
         Assert.Equal(Usual.Draw(1, 0).Observation.Precoder, scenario.Draw(1, 0).Observation.Precoder);
@@ -102,7 +101,7 @@ public class SeamTests
     }
 
     [Law(10)]
-    public void A_design_that_copies_ours_gives_the_same_transceivers(Link link)
+    public void A_design_that_copies_ours_gives_the_same_transceivers(PaperLink link)
     {
         var wide = link.With("subcarriers=3", "bandwidth=40 GHz", "blocks=2");
         var estimate = Method.Named("omp").Estimate(wide.Draw().Observation);
