@@ -16,7 +16,7 @@ public sealed class EstimateTests : ToolTest
         var problem = Draw(colouredNoise);
         var expected = problem.PrintedBayesianLearning();
 
-        var outcome = Estimate(problem, "bl").Succeeds("4 × 6");
+        var outcome = Estimate(problem, "bl --beams-per-slot all").Succeeds("4 × 6");
 
         Assert.DoesNotContain("warning", outcome.Errors);
         Assert.InRange(RelativeError(Written("H"), expected), 0, 1e-8);

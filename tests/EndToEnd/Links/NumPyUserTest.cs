@@ -10,7 +10,8 @@ public abstract class NumPyUserTest : ToolTest
         def normal(*shape): return (random.normal(size=shape) + 1j * random.normal(size=shape)) / 2 ** 0.5
         def steer(n, cosine, spacing=0.5): return np.exp(-2j * np.pi * spacing * cosine * np.arange(n)) / n ** 0.5
         def parts(x): return np.stack([x.real, x.imag], -1)
-        def save(**variables): np.savez('in.npz', **{'noise_variance': 1e-4, **variables})
+        def save(**variables):
+            np.savez('in.npz', **{'noise_variance': 1e-4, 'beams_per_slot': np.inf, **variables})
         def result(name='H'): return np.load('out.npz')[name]
         def check(estimate, truth, tolerance=0.02):
             assert estimate.shape == truth.shape, estimate.shape

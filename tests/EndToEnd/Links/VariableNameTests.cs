@@ -6,7 +6,7 @@ public sealed class VariableNameTests : NumPyUserTest
     [FactWith(Need.Python)]
     public void Letter_case_matters_only_when_two_spellings_exist()
     {
-        NumPy("np.savez('in.npz', y=one, f=F, w=W, Noise_Variance=1e-4)");
+        NumPy("np.savez('in.npz', y=one, f=F, w=W, Noise_Variance=1e-4, beams_per_slot=6)");
         SucceedsWithoutWarning(Estimate(method: "omp"), "Y from y", "noise_variance from Noise_Variance");
 
         NumPy("save(y=one.ravel(), Y=one, F=F, W=W)");
