@@ -49,9 +49,11 @@ internal sealed class AxisRule(LinkFile file, string variable, string key, Func<
     /// <exception cref="BadInputException">It does not fit the file. The message says what would.</exception>
     public AxisLayout Apply(IReadOnlyList<Axis> axes, bool areNamed)
     {
-        var cause = areNamed ? $"but {key} names only {axes.Count} axes" : "which is too many axes";
+        var cause = areNamed ? $"but {key} names only {axes.Count} of its axes" : "which is too many axes";
         var layout = AxisLayout.Of(axes, size.Shape) ?? throw Refusal(cause);
-        return Misfit(layout) is { } misfit ? throw Refusal($"read as {layout}, but {misfit}") : layout;
+        if (Misfit(layout) is { } misfit)
+            throw Refusal($"read as {string.Join(" × ", axes.Select(AxisNames.Of))}, but {misfit}");
+        return layout;
     }
 
     /// <summary>The common orders that fit the file, with the likeliest first.</summary>

@@ -40,16 +40,32 @@ public sealed class Hdf5Tests : IDisposable
         AssertRefused(FilePath, "mixed", "not a plain array");
     }
 
-    [FactWith(Need.Python)]
-    public void A_fill_value_of_gigabytes_in_a_new_header_is_not_believed()
+    [TheoryWith(Need.Python)]
+    [InlineData("data=X, fillvalue=1234.5", "00000000004A9340", 1)]
+    [InlineData("data=X > 0", "46414C5345", 13)]
+    public void A_size_of_gigabytes_in_a_new_header_is_not_believed(string dataset, string landmark, int distance)
     {
-        Save("libver='latest'", "file.create_dataset('X', data=X, fillvalue=1234.5)");
+        // The high byte of the size lies shortly before the fill value, or before the name FALSE.
+        Save("libver='latest'", $"file.create_dataset('X', {dataset})");
         var bytes = File.ReadAllBytes(FilePath);
-        var highByteOfSize = bytes.AsSpan().IndexOf(BitConverter.GetBytes(1234.5)) - 1;
-        bytes[highByteOfSize] = 0x70;
+        bytes[bytes.AsSpan().IndexOf(Convert.FromHexString(landmark)) - distance] = 0x70;
         File.WriteAllBytes(FilePath, bytes);
 
         AssertRefusedInLittleMemory(FilePath, "X", "more data than the file");
+    }
+
+    [FactWith(Need.Python)]
+    public void A_link_to_another_file_is_refused_and_does_not_take_the_type_of_its_neighbour()
+    {
+        const string Script = """
+            import os
+            with h5py.File('b.h5', 'w') as other: other['Y'] = Y.astype('>c16')
+            file['X'] = Y
+            file['Y'] = h5py.ExternalLink(os.path.abspath('b.h5'), 'Y')
+            """;
+        Save("", Script);
+
+        AssertRefused(FilePath, "Y", "a link to another file");
     }
 
     private void Save(string options, string script) =>

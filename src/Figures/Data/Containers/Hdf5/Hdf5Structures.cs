@@ -18,6 +18,7 @@ internal sealed class Hdf5Structures(Stream file, int origin) : IDisposable
     private const int FillValueMessage = 5;
     private const int AttributeMessage = 12;
     private const int ContinuationMessage = 16;
+    private const int EnumerationClass = 8;
     private const int SharedFlag = 2;
 
     private readonly BinaryReader reader = new(file, Encoding.ASCII, leaveOpen: true);
@@ -72,6 +73,7 @@ internal sealed class Hdf5Structures(Stream file, int origin) : IDisposable
     private static double BytesClaimedBy(int type, byte[] message) =>
         (type, message) switch
         {
+            (DatatypeMessage, _) when (message[0] & 15) == EnumerationClass => BitConverter.ToUInt32(message, 4),
             (OldFillValueMessage, _) => BitConverter.ToUInt32(message),
             (FillValueMessage, [1 or 2, _, _, 1, ..]) => BitConverter.ToUInt32(message, 4),
             (FillValueMessage, [3, >= 32, ..]) => BitConverter.ToUInt32(message, 2),
