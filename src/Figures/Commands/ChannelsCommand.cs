@@ -26,7 +26,7 @@ internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, str
             Sweep = experiment.Sweep with { Values = values },
         };
         var points = (spec with { Experiment = oneSeries }).Plan().Points;
-        if (IdleSettings.InExport(points[0], Request.Changes) is { } warning)
+        if (IdleSettings.InExport(points[0], Request.SettingChanges) is { } warning)
             reporter.Warn(warning);
 
         OutputGuard.Check([Output], Request.InputsOf([spec]));

@@ -38,8 +38,8 @@ internal sealed record DefaultFolders(string Usual)
             parts.Add($"trials-{NumberText.Of(trials)}");
         if (request.Lines is not null && figures.Count > 0)
             parts.Add($"lines-{figures[0].Spec.Experiment.AbsorptionHash[..HashLetters]}");
-        if (request.Changes.Count > 0)
-            parts.Add(NameOf(request.Changes));
+        if (request.SettingChanges.Count > 0)
+            parts.Add(NameOf(request.SettingChanges));
         if (request.FigureChanges.Entries.Count > 0)
             parts.Add(SafeName(string.Join('-', request.FigureChanges.Texts).Replace('=', '-')));
         if (figures.Any(figure => figure.Spec.HasJoinedCode))

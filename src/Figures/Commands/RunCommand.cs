@@ -50,7 +50,11 @@ internal sealed record RunCommand(RunRequest Request)
         // A user who names no folder does not think in folders, and expects a trial to be computed only once.
         if (OutFolder is null && !Request.Fresh)
             defaults.CopyEarlierTrials(figures, output);
-        if (OutFolder is not null && Request.Changes.Count + Request.FigureChanges.Entries.Count > 0 && Shard.IsWhole)
+        if (
+            OutFolder is not null
+            && Request.SettingChanges.Count + Request.FigureChanges.Entries.Count > 0
+            && Shard.IsWhole
+        )
             WarnOfReplacedResults(figures, output, reporter);
 
         using var retests = new Retests(output, Request.Fresh);

@@ -11,7 +11,7 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
 
     public LineSource? Lines { get; init; }
 
-    public IReadOnlyList<Assignment> Changes { get; init; } = [];
+    public IReadOnlyList<Assignment> SettingChanges { get; init; } = [];
 
     public FigureChanges FigureChanges { get; init; } = FigureChanges.None;
 
@@ -175,7 +175,7 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
         Add("--lines", Lines is null ? null : asPath(Lines.Path));
         Add("--columns", Lines?.Columns);
         Add("--gas-of-lines", Lines?.Gas);
-        foreach (var change in Changes)
+        foreach (var change in SettingChanges)
             Add("--set", asChange(change).ToString());
         foreach (var change in FigureChanges.Texts)
             Add("--set", change);
@@ -188,12 +188,12 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
 
     private FigureSpec ApplyOptions(FigureSpec unchanged, Absorption? absorption, Reporter reporter)
     {
-        foreach (var change in Changes)
+        foreach (var change in SettingChanges)
             unchanged.CheckNotSwept(change.Setting);
 
         // A new metric or source drops the title and the range, so those that were given come last.
         var spec = FigureChanges.ApplyMetric(unchanged, reporter.Warn);
-        spec = spec.Override([.. Changes.Select(SourcePaths.FromWorkingFolder)]);
+        spec = spec.Override([.. SettingChanges.Select(SourcePaths.FromWorkingFolder)]);
         spec = FigureChanges.ApplyLooks(spec);
         spec = (CdfAt is null ? spec : spec.WithCdfAt(CdfAt)).WithProfile(Profile);
         var experiment = spec.Experiment with

@@ -12,7 +12,7 @@ internal static class MethodLooks
     private static int Slots => Marker.OfMethods.Count;
 
     /// <summary>
-    /// A built-in method has the same pen in every figure. Any other takes one that this figure leaves free.
+    /// The first built-in estimators have the same pen in every figure. Any other takes one that is free here.
     /// </summary>
     public static Dictionary<Method, Pen> In(IReadOnlyList<Series> figure)
     {

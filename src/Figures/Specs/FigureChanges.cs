@@ -8,9 +8,14 @@ internal sealed record FigureChanges(IReadOnlyList<(string Key, string Value)> E
 {
     private const string Place = "--set";
 
+    private const string HowToChangeCurves =
+        "Write an experiment file with base = \"FIGURE\". [[more_series]] then adds a method, "
+        + "and [sweep] chooses the axis.";
+
     private static readonly string[] Keys = ["metric", "caption", .. AppearanceReader.Keys.Select(key => key.Name)];
     private static readonly string[] ListKeys = ["x_range", "y_range", "z_range", "marks"];
     private static readonly string[] KeysWithOptions = ["seed", "trials", "profile", "cdf_at"];
+    private static readonly string[] KeysOfFiles = ["method", "series", "more_series", "sweep"];
 
     public static FigureChanges None { get; } = new([]);
 
@@ -24,7 +29,7 @@ internal sealed record FigureChanges(IReadOnlyList<(string Key, string Value)> E
     public static bool Takes(string text) => KeyOf(text, Keys) is not null;
 
     /// <summary>Those among the values of --set. Of two with one key, the last counts.</summary>
-    /// <exception cref="BadInputException">A key has an option of its own.</exception>
+    /// <exception cref="BadInputException">A key has an option of its own, or needs an experiment file.</exception>
     public static FigureChanges Among(IEnumerable<string> texts)
     {
         var values = new SortedDictionary<string, string>(StringComparer.Ordinal);
@@ -32,6 +37,8 @@ internal sealed record FigureChanges(IReadOnlyList<(string Key, string Value)> E
         {
             if (KeyOf(text, KeysWithOptions) is { } other)
                 throw new BadInputException($"{other} has an option of its own: use --{other.Replace('_', '-')}.");
+            if (KeyOf(text, KeysOfFiles) is { } ofFile)
+                throw new BadInputException($"--set cannot change {ofFile}. {HowToChangeCurves}");
             if (KeyOf(text, Keys) is { } key)
                 values[key] = text.Split('=', 2)[1].Trim();
         }

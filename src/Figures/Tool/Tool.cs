@@ -118,8 +118,13 @@ internal sealed class Tool(CancellationToken stop)
             Trials = Parse(arguments.Trials, SpecReader.Trials, "trials"),
             Profile = Parse(arguments.Profile, ValueKind.Choice<Profile>(), "profile") ?? Profile.Default,
             Lines = LinesOf(arguments),
-            Changes = [.. arguments.Settings.Select(text => Assignment.Parse(text, added.Parts.SettingNamed))],
+
+            // This comes first, since it explains the keys that are no settings.
             FigureChanges = FigureChanges.Among(arguments.Set),
+            SettingChanges =
+            [
+                .. arguments.SettingChanges.Select(text => Assignment.Parse(text, added.Parts.SettingNamed)),
+            ],
             Fresh = arguments.Fresh,
             PerTrial = arguments.PerTrial,
             CdfAt = arguments.CdfAt,

@@ -17,7 +17,7 @@ internal sealed record ToolArguments(IReadOnlyList<string> Operands, IReadOnlyDi
     public string? Trials => Text("--trials");
     public string? Profile => Text("--profile");
     public IReadOnlyList<string> Set => Repeated("--set");
-    public IEnumerable<string> Settings => Set.Where(text => !FigureChanges.Takes(text));
+    public IEnumerable<string> SettingChanges => Set.Where(text => !FigureChanges.Takes(text));
     public string? Lines => Text("--lines");
     public string? Columns => Text("--columns");
     public string? GasOfLines => Text("--gas-of-lines");

@@ -20,7 +20,8 @@ internal sealed partial record CodeArgument(string FullPath, string? Function)
         if (!match.Success)
         {
             throw new BadInputException(
-                $"{argument}: this names no Python or MATLAB code. Write FILE.py, FILE.py:FUNCTION or FILE.m."
+                $"{argument}: this names no Python or MATLAB code. Write FILE.py, FILE.py:FUNCTION or FILE.m. "
+                    + "To add a built-in method, give it under [[more_series]] in an experiment file."
             );
         }
 

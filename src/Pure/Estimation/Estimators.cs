@@ -2,7 +2,8 @@ namespace ThzRepro;
 
 /// <summary>
 /// The built-in estimators. An entry here puts one, with its options, into experiment files, the tool's commands and
-/// the plots. A new one goes last, since the order picks the colours.
+/// the plots. A new one goes last, since the order picks the colours. Those beyond the twelve that have a colour of
+/// their own take one that is free in each figure.
 /// </summary>
 internal static class Estimators
 {
@@ -25,4 +26,8 @@ internal static class Estimators
     /// <summary>The options of all of them, each once.</summary>
     public static IReadOnlyList<Option> Options { get; } =
         All.SelectMany(estimator => estimator.Traits.Options).Distinct().ToValueList();
+
+    /// <summary>The names of those with some traits, as a list for a message.</summary>
+    public static string NamesOf(Func<Traits.OfMethod, bool> fits) =>
+        string.Join(", ", All.Where(estimator => fits(estimator.Traits)).Select(estimator => estimator.Name));
 }

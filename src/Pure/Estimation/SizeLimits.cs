@@ -55,10 +55,7 @@ internal static class SizeLimits
         if (size.Measurements <= MostMeasurements && Math.Max(receivePairs, transmitPairs) <= MostPairProducts)
             return;
 
-        var lighter = string.Join(
-            ", ",
-            Estimators.All.Where(other => !other.Traits.IsCubic).Select(other => other.Name)
-        );
+        var lighter = Estimators.NamesOf(traits => !traits.IsCubic);
         var message =
             $"{size.Pilots} are out of reach for {name}, which takes at most {MostMeasurements} in all, "
             + $"and M² G of at most {MostPairProducts} at an end: its memory grows with their square and its time "

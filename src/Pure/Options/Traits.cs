@@ -38,8 +38,10 @@ internal static class Traits
         /// <summary>Whether it is a user's own code.</summary>
         public bool IsOwn { get; init; }
 
+        /// <summary>Whether it may run with noise_known = false, or on a file without noise_variance.</summary>
         public bool WorksWithoutNoiseLevel { get; init; }
 
+        /// <summary>Whether no slice helps with another. Threads then share the slices of a measurement.</summary>
         public bool TakesSlicesAlone { get; init; }
 
         /// <summary>Whether it describes the channel by cells of the angular grid, and so has a beamspace.</summary>

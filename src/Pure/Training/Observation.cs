@@ -95,12 +95,7 @@ public sealed record Observation
         get
         {
             if (double.IsNaN(NoiseVariance))
-            {
-                const string Allowed =
-                    "known for this method. Only adaptive, gridless, ls and p-somp work without it, "
-                    + "or with noise_known = false";
-                throw Require.Refusal("noise_variance", "not given", Allowed);
-            }
+                throw Require.Refusal("noise_variance", "not given", "known for this method, with noise_known = true");
 
             var floor = Math.Max(1e-14 * MeanPower, 1e-250);
             return Math.Max(NoiseVariance, floor);

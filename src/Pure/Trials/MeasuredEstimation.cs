@@ -13,6 +13,9 @@ internal sealed partial class MeasuredEstimation
         estimate = estimator.Ready(OptionValues.Defaults);
     }
 
+    /// <summary>The built-in estimators that need no noise level, as a list for a message.</summary>
+    public static string NamesWithoutNoiseLevel => Estimators.NamesOf(traits => traits.WorksWithoutNoiseLevel);
+
     public bool TakesSlicesAlone => estimator.Traits.TakesSlicesAlone;
 
     public bool NeedsNoiseVariance => !estimator.Traits.WorksWithoutNoiseLevel;

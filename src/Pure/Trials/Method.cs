@@ -93,11 +93,8 @@ public sealed record Method
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal BadInputException IsNoEstimator()
-    {
-        var estimators = string.Join(", ", Estimators.All.Select(estimator => estimator.Name));
-        return Require.Refusal("method", Name, $"an estimator: {estimators}");
-    }
+    internal BadInputException IsNoEstimator() =>
+        Require.Refusal("method", Name, $"an estimator: {Estimators.NamesOf(_ => true)}");
 
     private static Method Own(string name, Func<Observation, ChannelEstimate> estimate, bool takesSlicesAlone)
     {

@@ -60,7 +60,11 @@ internal sealed partial record Procedure
         Metric.CheckAccepts(Method);
         var needsNoiseLevel = Usage.Has(Parts.Estimator) && !Method.Declared.WorksWithoutNoiseLevel;
         if (needsNoiseLevel && !Configuration.Sounding.NoiseKnown)
-            throw Require.Refusal("noise_known", "false", $"true for {Method.Name}");
+        {
+            var others = MeasuredEstimation.NamesWithoutNoiseLevel;
+            throw Require.Refusal("noise_known", "false", $"true for {Method.Name}. These work without it: {others}");
+        }
+
         if (HasPilots)
             ScenarioChecks.CheckTraining(Configuration);
         Metric.Check(Scenario);

@@ -20,6 +20,8 @@ public sealed class RunTests : ToolTest
     [Theory]
     [InlineData("run tiny.toml fig2z", "fig2z", "fig2a")]
     [InlineData("run tiny.toml --trials 0", "trials", "from 1")]
+    [InlineData("run tiny.toml --set method=ls", "method", "[[more_series]]")]
+    [InlineData("run tiny.toml --set seed=3", "seed", "--seed")]
     [InlineData("run tiny.toml --set pilots=5", "pilots", "multiple")]
     [InlineData("run tiny.toml --set distance=-1m", "distance", "from")]
     [InlineData("run tiny.toml --shard 3/3", "shard", "I/N")]

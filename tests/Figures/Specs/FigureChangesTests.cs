@@ -13,7 +13,7 @@ public sealed class FigureChangesTests : IDisposable
     {
         var request = Request("Title=first", "title=σ = 1, b", "y_range=-30, 0", "caption=Mine.") with
         {
-            Changes = [Assignment.Parse("source=cdl-d")],
+            SettingChanges = [Assignment.Parse("source=cdl-d")],
         };
 
         var spec = Load(request);
@@ -50,6 +50,7 @@ public sealed class FigureChangesTests : IDisposable
     [InlineData("title=a\nb", "one line")]
     [InlineData("y_range=3", "two numbers")]
     [InlineData("seed=3", "--seed")]
+    [InlineData("method=gridless", "[[more_series]]")]
     public void A_wrong_change_is_refused_with_its_cause(string change, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Load(Request(change))).Message);
 

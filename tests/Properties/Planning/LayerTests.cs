@@ -21,12 +21,12 @@ public class LayerTests
     {
         var given = Start
             .WithOnTop(LayerOf(Origin.Product, "antennas=32"))
-            .WithOnTop(LayerOf(Origin.User, "rx_antennas=4"));
+            .WithOnTop(LayerOf(Origin.User, "rx_antennas=16"));
 
         var fitted = given.WithBeneathUser(LayerOf(Origin.ChannelFile, "antennas=8"));
 
         var last = new Plan(fitted).Points[^1];
-        Assert.Equal(("8", "4"), (last.Text("tx_antennas"), last.Text("rx_antennas")));
+        Assert.Equal(("8", "16"), (last.Text("tx_antennas"), last.Text("rx_antennas")));
         Assert.Equal(["rx_antennas"], fitted.KeysFrom(Origin.User));
     }
 

@@ -89,6 +89,19 @@ public class SlotTests
     }
 
     [Fact]
+    [Slow]
+    public void Adaptive_expects_the_error_that_it_makes_behind_several_slots()
+    {
+        var scenario = Signs.With("snr_db", 20);
+        var trials = Enumerable.Range(0, 50).Select(trial => scenario.Draw(seed: 1, trial)).ToList();
+
+        var fits = trials.ConvertAll(trial => Adaptive.Fit(trial.Observation));
+
+        var made = trials.Zip(fits, (trial, fit) => fit.Estimate.SquaredError(trial.Channel)).Sum();
+        Assert.InRange(10 * Math.Log10(fits.Sum(fit => fit.ExpectedError) / made), -1.5, 1.5);
+    }
+
+    [Fact]
     public void Rays_that_run_out_on_a_dense_channel_still_beat_guessing_zero()
     {
         const string Series = "gridless pilot_design=random-signs source=cdl-b antennas=8 pilots=8";
@@ -139,17 +152,18 @@ public class SlotTests
         }
     }
 
-    [Fact]
-    public void The_rounding_of_coarse_converters_is_not_taken_for_slots()
+    [Theory]
+    [InlineData("all", 1, 20, false)]
+    [InlineData("all", 3, 20, false)]
+    [InlineData("4", 4, 0, true)]
+    public void The_rounding_of_converters_is_told_from_slots(string truth, int bits, double snrDb, bool isContradicted)
     {
-        var scenario = Signs.WithAll(
-            ("beams_per_slot", "all"),
-            ("rx_pilots", "16"),
-            ("adc_bits", "3"),
-            ("snr_db", "20")
-        );
+        var scenario = Signs.With("beams_per_slot", truth).With("rx_pilots", 16).With("adc_bits", bits);
         for (var trial = 0; trial < 10; trial++)
-            Assert.False(SlotEvidence.Of([scenario.Draw(3, trial).Observation]).IsContradicted);
+        {
+            var unlabelled = scenario.With("snr_db", snrDb).Draw(3, trial).Observation.WithBeamsPerSlot(16);
+            Assert.Equal(isContradicted, SlotEvidence.Of([unlabelled]).IsContradicted);
+        }
     }
 
     [Fact]

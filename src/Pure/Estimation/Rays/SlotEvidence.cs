@@ -25,6 +25,9 @@ internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
     // This share of a beam's power stands for the rounding of the file's numbers. Without it, Wᴴ W may be singular.
     private const double Rounding = 1e-6;
 
+    // The converters' share of the residual is only a lower limit for their noise over that of the antennas.
+    private static readonly IReadOnlyList<double> ConverterFactors = ValueList.Of(1.0, 2, 4, 8);
+
     /// <summary>The evidence of the first slices, or null if the beams are too nearly orthogonal to matter.</summary>
     public static SlotEvidence? Of(IReadOnlyList<Observation> trials)
     {
@@ -65,9 +68,19 @@ internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
             return 0;
 
         // The rounding of converters is new for each beam, even if the beams share the antennas' noise.
-        var combiner = slice.Combiner;
         var ofConverters = slice.Adcs.Sum(adc => adc.NoiseVariance) * residual.Size / residual.Energy;
-        var ownNoise = Math.Max(Rounding, ofConverters) * combiner.Energy / combiner.Columns;
+        var ownShares = ConverterFactors.Select(factor => Math.Max(Rounding, factor * ofConverters)).Distinct();
+        return ownShares.Max(share => LogLikelihood(slice.Combiner, residual, beamsPerSlot, share));
+    }
+
+    private static double LogLikelihood(
+        ComplexMatrix combiner,
+        ComplexMatrix residual,
+        int beamsPerSlot,
+        double ownShare
+    )
+    {
+        var ownNoise = ownShare * combiner.Energy / combiner.Columns;
         var heardBySlot = Slots.Split(residual.Adjoint(), beamsPerSlot).Select(heard => heard.Adjoint());
         var whiteEnergy = 0.0;
         var logDeterminant = 0.0;

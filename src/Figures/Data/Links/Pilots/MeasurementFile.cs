@@ -72,11 +72,11 @@ internal sealed class MeasurementFile
         foreach (var variable in Matrices.Where(variable => !finder.Required(variable)))
             throw finder.Missing($"the variable {variable} is missing");
 
-        const string WithoutNoise = "The methods adaptive, gridless, ls and p-somp work without it.";
+        var withoutNoise = $"These methods work without it: {MeasuredEstimation.NamesWithoutNoiseLevel}.";
         if (!options.NeedsNoiseVariance)
             finder.Optional(Noise);
         else if (!finder.Required(Noise))
-            throw finder.Missing($"the variable {Noise} is missing", WithoutNoise);
+            throw finder.Missing($"the variable {Noise} is missing", withoutNoise);
         foreach (var variable in LinkFile.OfBothEnds("positions", "grid").Concat([ConverterTable.Name, Slots]))
             finder.Optional(variable);
 
