@@ -251,6 +251,22 @@ public sealed record Observation
             Adcs = Adcs.Count == 0 ? Adcs : ValueList.Of(Adcs[slice]),
         };
 
+    /// <summary>
+    /// One white slice, mixed so that the beams at each end are orthogonal. With W = U S Vᴴ they are W V, and the noise
+    /// of Vᴴ Y is still white. Beams that depend on the others are dropped.
+    /// </summary>
+    internal Observation WithOrthogonalBeams()
+    {
+        var receiveMix = Svd.Of(Combiner).V;
+        var transmitMix = Svd.Of(Precoder).V;
+        return this with
+        {
+            Slices = ValueList.Of(receiveMix.AdjointTimes(Received) * transmitMix),
+            Combiners = ValueList.Of(Combiner * receiveMix),
+            Precoders = ValueList.Of(Precoder * transmitMix),
+        };
+    }
+
     /// <summary>The same measurements, as if every subcarrier lay at the carrier.</summary>
     internal Observation IgnoringSquint() => this with { RelativeFrequencies = ValueList.Build(BeamSets, _ => 1.0) };
 

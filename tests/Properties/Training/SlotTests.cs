@@ -102,6 +102,14 @@ public class SlotTests
     }
 
     [Fact]
+    public void Message_passing_converges_behind_several_slots_to_the_error_of_Bayesian_learning()
+    {
+        const string Link = "pilot_design=random-signs pilots=16";
+        var points = Plans.Summarise(Plans.Of("nmse", 8, ["30"], $"amp-sbl {Link}", $"bl {Link}")).Points();
+        Assert.Equal(points[1].Value, points[0].Value, 3.0);
+    }
+
+    [Fact]
     public void Rays_that_run_out_on_a_dense_channel_still_beat_guessing_zero()
     {
         const string Series = "gridless pilot_design=random-signs source=cdl-b antennas=8 pilots=8";

@@ -74,9 +74,12 @@ public static class AmpSbl
 
     private static ChannelEstimate EstimateSlice(Observation white, int iterations, int steps, double damping)
     {
+        // The beams of several slots overlap even after whitening, and the messages would diverge on them.
+        var pilots = white.HasSeveralSlots ? white.WithOrthogonalBeams() : white;
+
         // Input: the sensing matrix Φ, the pilots y and the noise variance σ².
-        var sensing = KroneckerSensing.Of(white);
-        var y = sensing.Align(white.Received);
+        var sensing = KroneckerSensing.Of(pilots);
+        var y = sensing.Align(pilots.Received);
 
         // Initialization: every γ_i is 1, and the posterior starts as this prior.
         var gamma = Enumerable.Repeat(1.0, sensing.Atoms).ToArray();
