@@ -12,10 +12,10 @@ internal sealed class AddedFiles : IDisposable
     public AddedParts Parts { get; private set; } = AddedParts.None;
 
     /// <summary>The values of --add that give the same from any working folder.</summary>
-    public IEnumerable<string> Arguments => loaded.Select(code => code.Argument);
+    public IEnumerable<string> Arguments => loaded.Select(code => code.Host.Argument).OfType<string>();
 
     /// <summary>The files that the code is made of.</summary>
-    public IEnumerable<string> Inputs => loaded.SelectMany(code => code.Files);
+    public IEnumerable<string> Inputs => loaded.SelectMany(code => code.Host.Files);
 
     /// <summary>Whether a value of --method is a file of code, and not a method's name.</summary>
     public static bool IsFile(string text) =>
@@ -39,7 +39,7 @@ internal sealed class AddedFiles : IDisposable
         {
             foreach (var argument in arguments.Distinct())
                 files.Add(AddedCode.Load(argument, reporter.Say, variables, stop));
-            foreach (var warning in files.loaded.Select(code => EnvironmentReads.Warning(code.Name, code.Files)))
+            foreach (var warning in files.loaded.Select(code => EnvironmentReads.Warning(code.Name, code.Host.Files)))
             {
                 if (warning is not null)
                     reporter.Warn(warning);
@@ -56,13 +56,15 @@ internal sealed class AddedFiles : IDisposable
 
     public void Dispose() => loaded.ForEach(code => code.Dispose());
 
+    private static string PlaceOf(AddedCode code) => code.Host.Argument ?? code.Host.Place;
+
     private void Add(AddedCode code)
     {
         var namesake = loaded.Find(other => Names.Same(other.Name, code.Name));
         loaded.Add(code);
         if (namesake is not null)
             throw new BadInputException(
-                $"{namesake.Argument} and {code.Argument} are both named {code.Name}. Rename one."
+                $"{PlaceOf(namesake)} and {PlaceOf(code)} are both named {code.Name}. Rename one."
             );
 
         // A manifest does not say which kind a part is, so its name must be free for both.
@@ -74,7 +76,7 @@ internal sealed class AddedFiles : IDisposable
         catch (BadInputException refusal)
         {
             throw new BadInputException(
-                $"{code.Argument}: its name must suit an estimator and a design alike, so rename it. {refusal.Message}"
+                $"{PlaceOf(code)}: its name must suit an estimator and a design alike, so rename it. {refusal.Message}"
             );
         }
 

@@ -19,11 +19,10 @@ internal sealed record AddedPart(string Name, string File, string Hash, Method? 
 
     public static AddedPart Of(AddedCode code)
     {
-        var file = Path.GetFileName(code.Path) + code.Argument[code.Path.Length..];
-        return new(code.Name, file, code.Hash, code.Estimator, code.Design)
+        return new(code.Name, code.Host.Label, code.Host.Hash, code.Estimator, code.Design)
         {
             EstimatesSlices = code.Estimator is not null && !code.EstimatesJointly,
-            Opened = code.Opened,
+            Opened = code.Host.Opened,
         };
     }
 

@@ -13,24 +13,12 @@ internal sealed class AddedCode : IDisposable
 {
     private const string RenameAdvice = "The name is that of the file or function, so rename that.";
 
-    private readonly CodeArgument code;
-    private readonly WorkerPool pool;
-    private readonly CodeWatch watch;
+    private readonly ICodeHost host;
 
-    private AddedCode(CodeArgument code, InterpreterProgram interpreter, WorkerPool pool, Action<string> say)
+    private AddedCode(ICodeHost host, Action<string> say)
     {
-        this.code = code;
-        this.pool = pool;
-        var declared = code.IsPython ? null : new MatlabSource(Path).Declaration(Name);
-        var started = DateTime.UtcNow;
-        var loaded = pool.StartIdle();
-        watch = new(code, interpreter, loaded, say);
-
-        // A file that was saved while the worker loaded may be newer in the hash than in that worker.
-        if (watch.Covered.AnyWrittenSince(started))
-            pool.RetireIdle();
-
-        foreach (var function in declared is null ? PythonFile.Functions(code, loaded) : [declared])
+        this.host = host;
+        foreach (var function in host.Functions)
         {
             var isDesign = function.IsDesign();
             var bindings = Binding.Of(function, isDesign, say);
@@ -46,23 +34,9 @@ internal sealed class AddedCode : IDisposable
         }
     }
 
-    /// <summary>The file's name without its extension, or the function's if one is named.</summary>
-    public string Name => code.Name;
+    public string Name => host.Name;
 
-    /// <summary>The file's full path.</summary>
-    public string Path => code.FullPath;
-
-    /// <summary>The full path, with :FUNCTION if one was named.</summary>
-    public string Argument => code.ToString();
-
-    /// <summary>The full paths of all files that the hash covers.</summary>
-    public IReadOnlyList<string> Files => watch.Covered.Paths;
-
-    /// <summary>SHA-256 of the code and its data, in hexadecimal digits. It is the same on every machine.</summary>
-    public string Hash => watch.Covered.Hash;
-
-    /// <inheritdoc cref="OpenedFiles"/>
-    public OpenedFiles Opened => watch.Opened;
+    public ICodeHost Host => host;
 
     public Method? Estimator { get; }
 
@@ -88,17 +62,28 @@ internal sealed class AddedCode : IDisposable
     {
         var code = CodeArgument.Parse(argument);
         var interpreter = InterpreterProgram.Find(code, variables);
-        var pool = new WorkerPool(code, interpreter, say, stop);
         try
         {
-            return new(code, interpreter, pool, say);
+            return Of(new FileHost(code, interpreter, say, stop), say);
         }
-        catch (Exception error)
+        catch (AddedCodeException error)
         {
-            pool.Dispose();
-            if (error is AddedCodeException)
-                throw new BadInputException($"{code.FullPath}: {error.Message}");
-            throw;
+            throw new BadInputException($"{code.FullPath}: {error.Message}");
+        }
+    }
+
+    /// <summary>The steps that a host's functions offer. The host ends when the result is disposed.</summary>
+    /// <exception cref="BadInputException">It offers nothing that we can call.</exception>
+    public static AddedCode Of(ICodeHost host, Action<string> say)
+    {
+        try
+        {
+            return new(host, say);
+        }
+        catch (AddedCodeException error)
+        {
+            host.Dispose();
+            throw new BadInputException($"{host.Place}: {error.Message}");
         }
     }
 
@@ -109,7 +94,7 @@ internal sealed class AddedCode : IDisposable
         return entries.ToDictionary(entry => (string)entry.Key, entry => (string)entry.Value!, comparer);
     }
 
-    public void Dispose() => pool.Dispose();
+    public void Dispose() => host.Dispose();
 
     // The same input gets the same random numbers, whichever worker takes it and whatever it did before.
     private static uint SeedOf(IEnumerable<SentArray> inputs)
@@ -180,7 +165,7 @@ internal sealed class AddedCode : IDisposable
         catch (AddedCodeException error)
         {
             var separator = error.Message.Contains('\n') ? '\n' : ' ';
-            throw new AddedCodeException($"{Path}: {function.Name} failed.{separator}{error.Message}");
+            throw new AddedCodeException($"{host.Place}: {function.Name} failed.{separator}{error.Message}");
         }
     }
 
@@ -208,8 +193,7 @@ internal sealed class AddedCode : IDisposable
         var takesMain = bindings.Any(binding => binding.Variable == mainVariable);
         var seed = SeedOf(takesMain ? inputs : [valueOf(mainVariable)!, .. inputs]);
         var request = new Message(texts, [CallInputs.Count(seed), CallInputs.Count(resultCount), .. inputs]);
-        var reply = pool.Ask(request, watch.CheckAll);
-        watch.CheckCall(reply);
+        var reply = host.Ask(request);
         return [.. reply.Arrays.Select(result => result.Values)];
     }
 }

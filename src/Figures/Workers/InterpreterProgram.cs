@@ -24,7 +24,10 @@ internal sealed record InterpreterProgram(
     ];
 
     /// <summary>The embedded scripts that a worker needs.</summary>
-    public string[] Scripts => Language == Python ? ["thzrepro_worker.py", "thzrepro_files.py"] : ["thzrepro_worker.m"];
+    public string[] Scripts =>
+        Language == Python
+            ? ["thzrepro_worker.py", "thzrepro_files.py", "thzrepro_calls.py", "thzrepro_messages.py"]
+            : ["thzrepro_worker.m"];
 
     /// <summary>What to do when this program cannot run a worker.</summary>
     public string Advice =>

@@ -27,6 +27,11 @@ internal sealed partial class MatlabSource
     /// <summary>Its strings, and the words of commands such as "load weights.mat".</summary>
     public HashSet<string> Strings { get; }
 
+    /// <summary>The function of a user's file.</summary>
+    /// <exception cref="AddedCodeException">The file does not start with a function.</exception>
+    public static IReadOnlyList<Signature> Functions(CodeArgument code) =>
+        [new MatlabSource(code.FullPath).Declaration(code.Name)];
+
     /// <summary>The declaration of the file's function, which is called by the file's name.</summary>
     /// <exception cref="AddedCodeException">The file does not start with a function.</exception>
     public Signature Declaration(string name)

@@ -20,6 +20,9 @@ public sealed record ChannelEstimate
     /// </summary>
     public IReadOnlyList<ComplexMatrix> Beamspace { get; }
 
+    /// <summary>What its estimator has added with <see cref="With"/>.</summary>
+    public IReadOnlyList<FurtherArray> FurtherArrays { get; private init; } = ValueList.Of<FurtherArray>();
+
     /// <summary>An estimate from Ĥ of each slice.</summary>
     /// <exception cref="BadInputException">There is no slice.</exception>
     public static ChannelEstimate FromSlices(IEnumerable<ComplexMatrix> slices)
@@ -28,6 +31,13 @@ public sealed record ChannelEstimate
         Require.That(list.Count > 0, "An estimate", "empty", "at least one matrix");
         return new(list, []);
     }
+
+    /// <summary>The same estimate with a further array, which replaces any of its name.</summary>
+    public ChannelEstimate With(FurtherArray array) =>
+        this with
+        {
+            FurtherArrays = FurtherArrays.Where(other => other.Name != array.Name).Append(array).ToValueList(),
+        };
 
     /// <summary>Σ ‖Ĥ − H‖² over the slices.</summary>
     /// <exception cref="BadInputException">The channel has another number of slices.</exception>
@@ -51,8 +61,15 @@ public sealed record ChannelEstimate
     }
 
     /// <summary>The slices of several estimates, one after the other.</summary>
-    internal static ChannelEstimate Joined(IReadOnlyList<ChannelEstimate> parts) =>
-        new(parts.SelectMany(part => part.Slices), parts.SelectMany(part => part.Beamspace));
+    internal static ChannelEstimate Joined(IReadOnlyList<ChannelEstimate> parts)
+    {
+        var ofEachName = parts.SelectMany(part => part.FurtherArrays).GroupBy(array => array.Name);
+        var inAllParts = ofEachName.Where(arrays => arrays.Count() == parts.Count);
+        return new(parts.SelectMany(part => part.Slices), parts.SelectMany(part => part.Beamspace))
+        {
+            FurtherArrays = inAllParts.Select(arrays => FurtherArray.Stacked([.. arrays])).ToValueList(),
+        };
+    }
 
     internal ChannelEstimate Scaled(double factor) =>
         new(Slices.Select(slice => factor * slice), Beamspace.Select(slice => factor * slice));

@@ -18,6 +18,10 @@ internal sealed class Estimated(ChannelEstimate estimate, Func<IReadOnlyList<obj
 
     public ChannelEstimate Estimate { get; } = estimate;
 
+    /// <summary>The arrays that came with the estimate, and those among the further outputs.</summary>
+    public IReadOnlyList<FurtherArray> FurtherArrays =>
+        Estimate.FurtherArrays.Concat(further.Value.OfType<FurtherArray>()).ToValueList();
+
     /// <summary>An estimator with no further outputs just returns its estimate.</summary>
     public static implicit operator Estimated(ChannelEstimate estimate) => new(estimate, () => []);
 

@@ -66,6 +66,12 @@ public sealed record Observation
     public IReadOnlyList<Adc> Adcs { get; private init; } = ValueList.Of<Adc>();
 
     /// <summary>
+    /// The random stream of an estimator that draws. In an experiment, the seed and the trial alone fix it, and each
+    /// <see cref="Slice"/> of several has its own.
+    /// </summary>
+    public RandomKey Key { get; init; }
+
+    /// <summary>
     /// The options of the scenario that drew these pilots. No estimator reads them. They are here only because the
     /// public Method.Estimate promises to use them.
     /// </summary>
@@ -249,6 +255,7 @@ public sealed record Observation
             Combiners = ValueList.Of(CombinerOf(slice)),
             RelativeFrequencies = ValueList.Of(RelativeFrequencies[slice % Subcarriers]),
             Adcs = Adcs.Count == 0 ? Adcs : ValueList.Of(Adcs[slice]),
+            Key = Slices.Count == 1 ? Key : Key.At(slice),
         };
 
     /// <summary>

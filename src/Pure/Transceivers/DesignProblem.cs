@@ -49,6 +49,9 @@ public sealed record DesignProblem
     /// <summary>P_T. A precoder may have ‖F_RF F_BB‖² up to P_T N_S.</summary>
     public double TransmitPower => Options.TransmitPower;
 
+    /// <summary>The random stream of a design that draws. The seed, the trial and the block alone fix it.</summary>
+    public RandomKey Key { get; internal init; }
+
     /// <summary>The slices of the estimate.</summary>
     internal IReadOnlyList<ComplexMatrix> Channels { get; private init; }
 

@@ -21,7 +21,7 @@ public sealed record Measurement
         Users = users;
         this.seed = seed;
         this.trial = trial;
-        transceivers = new(() => scenario.Design(Estimate));
+        transceivers = new(() => scenario.Design(Estimate, new TrialKeys(seed, trial).Design));
     }
 
     /// <summary>The method of the curve.</summary>
@@ -40,6 +40,14 @@ public sealed record Measurement
     /// <summary>The method's estimate. For the methods perfect and digital, it is the true channel.</summary>
     /// <exception cref="BadInputException">The method is a bound, or cannot work on these pilots.</exception>
     public ChannelEstimate Estimate => EstimateOf(Link);
+
+    /// <summary>What the method has found beside Ĥ, such as its rays.</summary>
+    /// <exception cref="BadInputException">The method cannot work on these pilots.</exception>
+    public IReadOnlyList<FurtherArray> FurtherArrays =>
+        Link.Output is Estimated found ? found.FurtherArrays : ValueList.Of<FurtherArray>();
+
+    /// <summary>The random stream of a metric that draws. The seed and the trial alone fix it.</summary>
+    public RandomKey Key => new TrialKeys(seed, trial).Metric;
 
     /// <summary>The transceiver for each slice, which the scenario's design makes from the estimate alone.</summary>
     /// <exception cref="BadInputException">The scenario's streams do not fit its hardware.</exception>

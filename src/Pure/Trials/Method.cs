@@ -57,11 +57,13 @@ public sealed record Method
     /// Turns one slice, with white noise, into Ĥ. It may be called from several threads.
     /// </param>
     /// <exception cref="BadInputException">The name is empty, or is that of a built-in method.</exception>
-    public static Method FromEstimator(string name, Func<Observation, ComplexMatrix> estimator)
-    {
-        ChannelEstimate EstimateSlice(Observation slice) => ChannelEstimate.FromSlices([estimator(slice)]);
-        return Own(name, pilots => ChannelEstimate.SliceBySlice(pilots, EstimateSlice), takesSlicesAlone: true);
-    }
+    public static Method FromEstimator(string name, Func<Observation, ComplexMatrix> estimator) =>
+        FromEstimatorWithArrays(name, slice => ChannelEstimate.FromSlices([estimator(slice)]));
+
+    /// <summary>The same for an estimator that gives further arrays with Ĥ, such as its rays.</summary>
+    /// <exception cref="BadInputException">The name is empty, or is that of a built-in method.</exception>
+    public static Method FromEstimatorWithArrays(string name, Func<Observation, ChannelEstimate> estimator) =>
+        Own(name, pilots => ChannelEstimate.SliceBySlice(pilots, estimator), takesSlicesAlone: true);
 
     /// <summary>An estimator of your own, for all slices at once.</summary>
     /// <param name="name">Its name.</param>

@@ -22,6 +22,7 @@ internal sealed record Round(Observation Pilots, long SlotCount)
         while (next is var (precoder, combiner))
         {
             var pilots = Hear(scenario, channel, precoder, combiner, keys.NoiseOf(rounds.Count));
+            pilots = pilots with { Key = keys.Estimator };
             rounds.Add(new(pilots, SlotsFor(settings, precoder.Columns, combiner.Columns)));
             next = beams.NextRound([.. rounds.Select(round => round.Pilots)], keys.BeamsOf(rounds.Count));
         }

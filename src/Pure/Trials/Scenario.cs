@@ -107,7 +107,23 @@ public sealed record Scenario
 
     /// <summary>The transceiver for each slice, which the scenario's design makes from an estimate alone.</summary>
     /// <exception cref="BadInputException">The estimate or the streams do not fit the hardware.</exception>
-    public IReadOnlyList<Transceiver> Design(ChannelEstimate estimate)
+    public IReadOnlyList<Transceiver> Design(ChannelEstimate estimate) => Design(estimate, key: default);
+
+    /// <summary>
+    /// All five steps of one trial with one method, for <see cref="Metric.Evaluate"/> or to look into.
+    /// </summary>
+    public Measurement Measure(Method method, long seed, int trial)
+    {
+        var scenario = Changed(Procedure.ImpliedBy(method));
+        return new(method, scenario, method.Prepare(scenario), seed, trial);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"Scenario({Configuration})";
+
+    internal Channel DrawChannel(TrialKeys keys) => Configuration.Channel.Source.Draw(Layout, keys.Channel, keys.Trial);
+
+    internal IReadOnlyList<Transceiver> Design(ChannelEstimate estimate, RandomKey key)
     {
         CheckStreams();
         ScenarioChecks.CheckEstimate(estimate, Layout);
@@ -131,6 +147,7 @@ public sealed record Scenario
             )
             {
                 CarrierHertz = Layout.CarrierHertz,
+                Key = key.At(first),
                 OptionValues = Configuration.Options,
             };
             transceivers.AddRange(Configuration.Design.Design.Run(problem));
@@ -138,20 +155,6 @@ public sealed record Scenario
 
         return transceivers.ToValueList();
     }
-
-    /// <summary>
-    /// All five steps of one trial with one method, for <see cref="Metric.Evaluate"/> or to look into.
-    /// </summary>
-    public Measurement Measure(Method method, long seed, int trial)
-    {
-        var scenario = Changed(Procedure.ImpliedBy(method));
-        return new(method, scenario, method.Prepare(scenario), seed, trial);
-    }
-
-    /// <inheritdoc/>
-    public override string ToString() => $"Scenario({Configuration})";
-
-    internal Channel DrawChannel(TrialKeys keys) => Configuration.Channel.Source.Draw(Layout, keys.Channel, keys.Trial);
 
     /// <summary>Checks that the design can run on the hardware.</summary>
     internal void CheckStreams()

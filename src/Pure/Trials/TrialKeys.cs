@@ -13,6 +13,12 @@ internal sealed record TrialKeys(long Seed, int Trial, int User = 0)
 
     public RandomKey ReceiveBeams => OfUser.Split("training").Split("receiver");
 
+    public RandomKey Estimator => OfUser.Split("estimator");
+
+    public RandomKey Design => OfTrial.Split("design");
+
+    public RandomKey Metric => OfTrial.Split("metric");
+
     private RandomKey OfTrial => RandomKey.FromSeed(Seed).At(Require.Between(Trial, 0, int.MaxValue, "trial"));
 
     private RandomKey OfUser => User == 0 ? OfTrial : OfTrial.Split("user").At(User);

@@ -98,7 +98,7 @@ public sealed class AddedEstimatorTests : IDisposable
         var code = user.Load("mine.py:matched", "def matched(y, pilots, w, s2):\n    return w @ y @ pilots.conj().T");
 
         Assert.Equal("matched", code.Estimator.Name);
-        Assert.Equal(user.Files["mine.py"] + ":matched", code.Argument);
+        Assert.Equal(user.Files["mine.py"] + ":matched", code.Host.Argument);
         Assert.Null(code.Design);
         Assert.Contains(user.Said, line => line.Contains("s2 in the place of noise_variance"));
         AssertMatchesBeams(code.Estimator, Pilots.Whitened());

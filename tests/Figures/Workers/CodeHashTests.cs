@@ -155,8 +155,8 @@ public sealed class CodeHashTests : IDisposable
         var code = user.Load(main, text);
 
         var expected = reached.Append(main).Select(file => Path.GetFullPath(user.Files[file]));
-        Assert.Equal(expected.Order(), code.Files.Order());
+        Assert.Equal(expected.Order(), code.Host.Files.Order());
         File.AppendAllText(user.Files[reached[^1]], "\n");
-        Assert.NotEqual(code.Hash, user.HashOf(main));
+        Assert.NotEqual(code.Host.Hash, user.HashOf(main));
     }
 }

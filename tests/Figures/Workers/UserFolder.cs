@@ -51,7 +51,7 @@ internal sealed class UserFolder : IDisposable
     public string HashOf(string argument)
     {
         using var code = AddedCode.Load(Files[argument], Said.Enqueue, Variables, Stop.Token);
-        return code.Hash;
+        return code.Host.Hash;
     }
 
     public void Dispose()
