@@ -9,6 +9,11 @@ internal static class CheckLookup
     public static Question QuestionOf(Check check, PlannedFigure figure)
     {
         var metric = figure.Plan.Experiment.Metric;
+        if (metric.Traits.IsTimed)
+            throw check.Node.Error(
+                $"{check.Figure} has the metric time, which is not reproducible and decides no claim."
+            );
+
         var faults = new List<string>();
         var terms = FindTerms(check, figure, faults);
         var values = FindSweepValues(check, figure.Spec, faults);

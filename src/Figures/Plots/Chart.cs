@@ -18,7 +18,7 @@ internal abstract class Chart(Result result, IReadOnlyList<Panel> panels, Appear
     public abstract Frame Frame { get; }
 
     /// <summary>What a ring means.</summary>
-    public abstract string FlagText { get; }
+    public string FlagText => $"{FlagMark}: a few trials carry the {Result.Average}; it may be far off";
 
     public abstract string SmallPrint { get; }
 
@@ -33,6 +33,9 @@ internal abstract class Chart(Result result, IReadOnlyList<Panel> panels, Appear
             .. Panels.Select(panel => panel.Title),
             .. Layout.LegendPlace == LegendPlace.None ? [] : Legends,
         ];
+
+    /// <summary>How a point that a few trials carry is drawn.</summary>
+    protected abstract string FlagMark { get; }
 
     private IEnumerable<string> Legends => Panels.SelectMany(panel => panel.Legend).Select(entry => entry.Text);
 

@@ -5,7 +5,6 @@ namespace ThzRepro.Figures;
 /// <summary>The names of a panel's curves, in columns that are filled downwards.</summary>
 internal sealed class ChartLegend
 {
-    public const string FlagText = "Ring or thin line: a few trials carry the mean; it may be far off";
     public const float FontSize = 14;
 
     private const float RowHeight = 19;

@@ -20,7 +20,7 @@ internal sealed class CurveChart : Chart
 
     public override Frame Frame { get; }
 
-    public override string FlagText => ChartLegend.FlagText;
+    protected override string FlagMark => "Ring or thin line";
 
     public override string SmallPrint
     {

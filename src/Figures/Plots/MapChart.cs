@@ -40,7 +40,7 @@ internal sealed class MapChart : Chart
     /// <summary>For each column from the left, the index of its value in the sweep.</summary>
     public IReadOnlyList<int> Steps { get; }
 
-    public override string FlagText => "Ring: a few trials carry the mean; it may be far off";
+    protected override string FlagMark => "Ring";
 
     public override string SmallPrint => Result.Provenance;
 

@@ -7,13 +7,19 @@ namespace ThzRepro.Figures;
 /// </summary>
 internal static class Manifest
 {
+    /// <summary>A manifest of the metric time has this key, with the reason, in place of check values.</summary>
+    public const string NotReproducibleKey = "not_reproducible";
+
     private const int CheckedTrials = 3;
 
     public static string Write(Result result, byte[] csv)
     {
         var json = Recipe.Write(result.Spec, result.Plan, result.Version);
         json["csv_sha256"] = Identity.Hash(csv);
-        json["check_values"] = JsonText.List(result.Trials.Take(CheckedTrials).Select(WriteTrial));
+        if (result.IsTimed)
+            json[NotReproducibleKey] = Result.TimeRemark;
+        else
+            json["check_values"] = JsonText.List(result.Trials.Take(CheckedTrials).Select(WriteTrial));
         return JsonText.Write(json);
     }
 

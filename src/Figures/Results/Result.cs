@@ -3,6 +3,11 @@ namespace ThzRepro.Figures;
 /// <summary>A figure whose trials are all there.</summary>
 internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> trials, string version)
 {
+    /// <summary>What a run, a manifest and a citation say of the metric time.</summary>
+    public const string TimeRemark =
+        "These times are not reproducible: they depend on the machine and on its load. Each is a median on one thread, "
+        + "after a warm-up.";
+
     public FigureSpec Spec { get; } = spec;
 
     public Plan Plan { get; } = plan;
@@ -22,6 +27,11 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
 
     public IReadOnlyList<Interval> Points => field ??= Summary.Points();
 
+    public bool IsTimed => Plan.Experiment.Metric.Traits.IsTimed;
+
+    /// <summary>The word for what a point makes of its trials.</summary>
+    public string Average => IsTimed ? "median" : "mean";
+
     /// <summary>The number of points that a few trials carry.</summary>
     public int FlaggedPoints => Points.Count(point => point.RestsOnFewTrials);
 
@@ -29,9 +39,9 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
     public string? FewTrialsRemark =>
         FlaggedPoints == 0
             ? null
-            : $"{Spec.Name}: a few trials carry the mean at {FlaggedPoints} of {Points.Count} points, so the true "
-                + $"values may lie far outside their intervals. The column {ResultTable.FlagColumn} and the plot mark "
-                + "them. More trials may settle them.";
+            : $"{Spec.Name}: a few trials carry the {Average} at {FlaggedPoints} of {Points.Count} points, so the "
+                + $"true values may lie far outside their intervals. The column {ResultTable.FlagColumn} and the plot "
+                + "mark them. More trials may settle them.";
 
     /// <summary>What a run says of the points of a bound that does not exist, or null if there are none.</summary>
     public string? MissingBoundRemark
@@ -81,7 +91,8 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
             var origin = $"{Identity.Product} {Version}, {Spec.Name}";
             if (!experiment.Metric.IsRandom)
                 return $"{origin}, no random draws";
-            return FormattableString.Invariant($"{origin}, seed {experiment.Seed}, {TrialRange}{Repeats}");
+            var draws = FormattableString.Invariant($"{origin}, seed {experiment.Seed}, {TrialRange}{Repeats}");
+            return IsTimed ? $"{draws}, medians, not reproducible" : draws;
         }
     }
 

@@ -25,6 +25,9 @@ internal sealed class Verification
     public Verification(string manifestPath, OutsideParts? outside = null)
     {
         var root = Recipe.Open(manifestPath);
+        if (root[Manifest.NotReproducibleKey] is not null)
+            throw root.Error($"a figure with the metric time cannot be verified. {Result.TimeRemark}");
+
         Spec = Recipe.Read(root, manifestPath, outside ?? OutsideParts.None);
         Spec.Added.CheckNoneIsAbsent();
         changedCode = OutsideParts.CodeIn(root).FindAll(part => Spec.Added.Find(part.Name)!.Hash != part.Hash);

@@ -93,6 +93,8 @@ internal sealed class FigureRun : IDisposable
     private void WriteResult(Reporter reporter)
     {
         output.Write(Result, Work.MayBeStale);
+        if (Result.IsTimed)
+            reporter.Say($"{Spec.Name}: {Result.TimeRemark}");
         if (Result.PrecisionRemark is { } remark)
             reporter.Say($"{Spec.Name}: {remark}");
     }

@@ -13,9 +13,12 @@ internal static class Forecast
         foreach (var (index, work) in all.Index())
             TimeFirstTrials(work, all.Skip(index + 1), pool);
 
-        var cores = Math.Min(pool.Threads, Environment.ProcessorCount);
+        int CoresOf(TrialWork work) => Math.Min(pool.ThreadsFor(work.Job), Environment.ProcessorCount);
         var trialsOfEstimate = new Dictionary<EstimateKey, int>();
-        return [.. all.Select(work => SecondsOnOneThread(work, trialsOfEstimate) / cores)];
+        return
+        [
+            .. all.Select(work => SecondsOnOneThread(work, work.Job.IsTimed ? [] : trialsOfEstimate) / CoresOf(work)),
+        ];
     }
 
     private static void TimeFirstTrials(TrialWork work, IEnumerable<TrialWork> later, TrialPool pool)

@@ -9,6 +9,9 @@ namespace ThzRepro.Figures;
 /// </param>
 internal sealed record Job(string Name, Plan Plan, Action<TrialPart, Sample[]> Finished)
 {
+    /// <summary>Whether its samples are the times of its estimates. No other work may then run beside it.</summary>
+    public bool IsTimed => Plan.Experiment.Metric.Traits.IsTimed;
+
     /// <summary>Where the points' times go, if anywhere.</summary>
     public PointTimes? Times { get; init; }
 

@@ -59,7 +59,7 @@ internal sealed record Piece(IReadOnlyList<(PendingTrial Owner, int Point)> Poin
             foreach (var (owner, point) in Points)
             {
                 var start = Stopwatch.GetTimestamp();
-                samples.Add(owner.Job.Plan.Measure(begun, point));
+                samples.Add(owner.Job.IsTimed ? new(times.Estimate) : owner.Job.Plan.Measure(begun, point));
                 owner.Job.Times?.Add(point, times with { Metric = SecondsSince(start) });
             }
 
@@ -80,7 +80,7 @@ internal sealed record Piece(IReadOnlyList<(PendingTrial Owner, int Point)> Poin
         }
     }
 
-    private static double SecondsSince(long start) => Stopwatch.GetElapsedTime(start).TotalSeconds;
+    private static double SecondsSince(long start) => (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
 
     // The core also refuses what added code returns, such as a precoder with too much power.
     private static Exception? Explained(Exception error, PendingTrial owner, int point)
@@ -109,7 +109,9 @@ internal sealed record Piece(IReadOnlyList<(PendingTrial Owner, int Point)> Poin
         var start = Stopwatch.GetTimestamp();
         _ = begun.Observation;
         var draws = SecondsSince(start);
+
+        start = Stopwatch.GetTimestamp();
         _ = begun.Estimate;
-        return (begun, new StepTimes(draws, Estimate: SecondsSince(start) - draws, Metric: 0));
+        return (begun, new StepTimes(draws, Estimate: SecondsSince(start), Metric: 0));
     }
 }

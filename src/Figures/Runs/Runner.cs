@@ -45,12 +45,25 @@ internal sealed class Runner : IDisposable
     /// <summary>Gets the running figure's finished trials and all its trials, at its start and after each.</summary>
     public Action<int, int>? OnProgress { get; init; }
 
+    /// <summary>Refuses figures whose trials cannot be divided among shards.</summary>
+    public static void CheckMayShare(IEnumerable<PlannedFigure> figures)
+    {
+        if (figures.FirstOrDefault(figure => figure.Plan.Experiment.Metric.Traits.IsTimed) is not { } timed)
+            return;
+        throw new BadInputException(
+            $"{timed.Spec.Name} has the metric time, which cannot be divided among shards. Times are never stored, "
+                + "and those of two machines must not be mixed. Run it whole, on one machine."
+        );
+    }
+
     /// <summary>Computes what is missing, and writes each figure as soon as it is complete.</summary>
     /// <param name="reruns">Work that follows the figures, and has no files of its own.</param>
     /// <param name="onResult">Gets the results so far after each figure, and whether trials are still missing.</param>
     /// <returns>The results. A shard has none.</returns>
     public IReadOnlyList<Result> Run(IReadOnlyList<TrialWork> reruns, Action<List<Result>, bool>? onResult = null)
     {
+        if (!Shard.IsWhole)
+            CheckMayShare(figures);
         foreach (var figure in figures)
             runs.Add(new FigureRun(figure, output, Shard, Fresh));
         List<TrialWork> all = [.. runs.Select(run => run.Work), .. reruns];
@@ -103,9 +116,11 @@ internal sealed class Runner : IDisposable
         reporter.Say("Timing the first trials, to say how long this will take.");
         var seconds = Forecast.Seconds(all, pool);
         var about = all.All(work => work.Schedule.IsFinal) ? "about" : "at most about";
+        var threads = Plural.Of(all.Max(work => pool.ThreadsFor(work.Job)), "thread");
+        var exception = all.Exists(work => work.Job.IsTimed) ? ", but measures all times again" : "";
         reporter.Say(
-            $"This will take {about} {Reporter.Duration(seconds.Sum())} on {Plural.Of(pool.Threads, "thread")}. "
-                + "You can stop at any time: the same command goes on from there."
+            $"This will take {about} {Reporter.Duration(seconds.Sum())} on {threads}. "
+                + $"You can stop at any time: the same command goes on from there{exception}."
         );
         return seconds;
     }

@@ -13,11 +13,15 @@ internal sealed class SharedEstimates
     public SharedEstimates(Plan plan, IEnumerable<TrialWork> later)
     {
         this.plan = plan;
+        if (plan.Experiment.Metric.Traits.IsTimed)
+            return;
+
         var pieceOfEstimate = new Dictionary<EstimateKey, int?>();
         foreach (var point in Enumerable.Range(0, plan.Points.Count).Where(point => plan.Points[point].Estimates))
             pieceOfEstimate[plan.EstimateOf(point)] = plan.PieceOf(point);
 
-        foreach (var work in later)
+        // An estimate is timed only in its own figure's turn, when it runs alone and has been warmed up.
+        foreach (var work in later.Where(work => !work.Job.IsTimed))
         {
             var estimates = Enumerable.Range(0, work.Plan.Points.Count).Select(work.Plan.EstimateOf);
             var pieces = estimates.Select(estimate => pieceOfEstimate.GetValueOrDefault(estimate)).ToArray();

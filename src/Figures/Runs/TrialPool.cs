@@ -19,13 +19,18 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
     public double SecondsAfterThis { get; set; }
 
     /// <summary>Runs a function on every item, and passes on the first failure as it was thrown.</summary>
-    public void ForEach<T>(IEnumerable<T> items, Action<T> work)
+    public void ForEach<T>(IEnumerable<T> items, Action<T> work) => ForEach(items, work, Threads);
+
+    /// <summary>The threads that share a job's trials.</summary>
+    public int ThreadsFor(Job job) => job.IsTimed ? 1 : Threads;
+
+    private void ForEach<T>(IEnumerable<T> items, Action<T> work, int threadCount)
     {
         // Each thread that walks through this queue takes the next item that no other has taken.
         var queue = Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering).GetDynamicPartitions();
         ExceptionDispatchInfo? failure = null;
 
-        var workers = new Task[Threads];
+        var workers = new Task[threadCount];
         for (var index = 0; index < workers.Length; index++)
             workers[index] = Task.Factory.StartNew(Drain, TaskCreationOptions.LongRunning);
         reporter.WaitFor(Task.WhenAll(workers), stop);
@@ -57,7 +62,8 @@ internal sealed class TrialPool(int threads, Reporter reporter, CancellationToke
         ShowProgress();
         try
         {
-            ForEach(parts.SelectMany(part => Piece.AllOf(job, part)), piece => Keep(piece, piece.Compute()));
+            var pieces = parts.SelectMany(part => Piece.AllOf(job, part));
+            ForEach(pieces, piece => Keep(piece, piece.Compute()), ThreadsFor(job));
         }
         finally
         {

@@ -6,6 +6,7 @@ internal sealed class TrialWork : IDisposable
     private readonly TrialStore store;
     private readonly Shard shard;
     private AddedCodeCheck? codeCheck;
+    private bool isWarm;
 
     /// <summary>Opens the store. With <paramref name="fresh"/>, it replaces what is there.</summary>
     public TrialWork(string name, Plan plan, AddedParts added, FigureFolder folder, Shard shard, bool fresh = false)
@@ -114,7 +115,7 @@ internal sealed class TrialWork : IDisposable
 
         var sharing = new Lazy<SharedEstimates>(() => new(Plan, later));
         while (FindMissing() is [_, ..] missing)
-            pool.Run(Job with { Finished = Store, PassengersOf = sharing.Value.PassengersOf }, missing);
+            Compute(Job with { Finished = Store, PassengersOf = sharing.Value.PassengersOf }, missing, pool);
     }
 
     /// <summary>Computes a few parts before their turn, and stores them.</summary>
@@ -128,7 +129,7 @@ internal sealed class TrialWork : IDisposable
         if (parts.Count == 0)
             return;
         var sharing = new SharedEstimates(Plan, later);
-        pool.Run(Job with { Purpose = purpose, PassengersOf = sharing.PassengersOf }, parts);
+        Compute(Job with { Purpose = purpose, PassengersOf = sharing.PassengersOf }, parts, pool);
     }
 
     /// <summary>So many of the first trials, which every point must have.</summary>
@@ -138,6 +139,14 @@ internal sealed class TrialWork : IDisposable
     public Result ResultFor(FigureSpec spec) => new(spec, Plan, Trials, Identity.Version) { Counts = Schedule.Counts };
 
     public void Dispose() => store.Dispose();
+
+    private void Compute(Job job, IReadOnlyList<TrialPart> parts, TrialPool pool)
+    {
+        if (job.IsTimed && !isWarm)
+            WarmUp.Run(Job, pool);
+        isWarm = true;
+        pool.Run(job, parts);
+    }
 
     private List<TrialPart> MissingUnderSchedule()
     {

@@ -63,7 +63,11 @@ internal sealed record FigureFolder(string OutFolder, string Figure)
             .OrderByDescending(path => Path.GetFileName(path) == latest)
             .ThenByDescending(File.GetLastWriteTimeUtc)
             .ToList();
-        return latestFirst.Count > 0 ? [.. latestFirst.Select(RunRecord.Read)] : ReadThoseThatOpen([ManifestPath]);
+        if (latestFirst.Count > 0)
+            return [.. latestFirst.Select(RunRecord.Read)];
+
+        // No trials lie behind a manifest of times.
+        return ReadThoseThatOpen([ManifestPath]).FindAll(record => !record.Spec.Experiment.Metric.Traits.IsTimed);
     }
 
     /// <summary>The first trial of the folder's latest run, as far as its record can be read.</summary>

@@ -13,6 +13,10 @@ internal static class PointKeys
 
     private static string? Of(Point point, Experiment experiment)
     {
+        // A time belongs to one machine at one moment.
+        if (experiment.Metric.Traits.IsTimed)
+            return null;
+
         // Nothing tells one version of a user's C# or F# code from the next. Added code has a hash.
         var codeHashes = experiment.CodeHashes.Where(code => point.OwnParts.Contains(code.Name)).ToList();
         if (point.OwnParts.Except(codeHashes.Select(code => code.Name)).Any())

@@ -27,7 +27,7 @@ internal sealed class TrialStore : IDisposable
     // The batch that new samples of these points go into, by the points' indices.
     private readonly Dictionary<IReadOnlyList<int>, TrialBatch> targets = [];
 
-    // The samples of a user's own method last only as long as the run.
+    // Times, and the samples of a user's own method, last only as long as the run.
     private DirectoryInfo? temporaryFolder;
 
     // It is taken with the first new sample, and so is later than all that this run has replaced.

@@ -98,6 +98,12 @@ internal static class Traits
         /// <summary>Whether it counts seconds: it then depends on the bandwidth, and pays for the pilots.</summary>
         public bool CountsTime { get; init; }
 
+        /// <summary>Whether it is the time that an estimate takes. Only a runner has the clock for that.</summary>
+        public bool IsTimed { get; init; }
+
+        /// <summary>Whether 0.2.0 had it. A newer metric gives way to a user's own one of the same name.</summary>
+        public bool ReservesItsName { get; init; }
+
         /// <summary>Whether it may measure a transceiver that is designed from the estimate.</summary>
         public bool UsesDesign => Accepts.Contains(Role.Oracle);
     }

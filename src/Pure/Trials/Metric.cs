@@ -94,7 +94,8 @@ public sealed record Metric
         Func<Measurement, double> denominator
     )
     {
-        var ofMetrics = Metrics.All.SelectMany(metric => new[] { metric.Name, metric.Column });
+        var reserved = Metrics.All.Where(metric => metric.Declared.ReservesItsName);
+        var ofMetrics = reserved.SelectMany(metric => new[] { metric.Name, metric.Column });
         var ofSettings = Setting.All.Select(setting => setting.Column);
         PartName.Check(name, "A metric's name", [.. ofMetrics, .. ofSettings, .. OtherColumns]);
         return new(name, label, scale, trial => Checked(name, scale, numerator(trial), denominator(trial)))

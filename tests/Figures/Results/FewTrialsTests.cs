@@ -102,7 +102,7 @@ public class FewTrialsTests
 
         // Only a band is filled with a colour that lets the grid show through.
         var svg = InMemoryFigure.Svg(result);
-        Assert.Equal(hasFlag, svg.Contains(ChartLegend.FlagText));
+        Assert.Equal(hasFlag, svg.Contains("Ring or thin line: a few trials carry the mean"));
         Assert.Equal(!hasFlag, svg.Contains("fill-opacity=\"0.09"));
     }
 

@@ -14,7 +14,8 @@ internal static class Registered
 
     public static IReadOnlyList<Method> Bounds => InRole(Role.Bound);
 
-    public static IReadOnlyList<Metric> AllMetrics => Metrics.All;
+    /// <summary>The metrics that the core computes. A time needs a runner's clock.</summary>
+    public static IReadOnlyList<Metric> AllMetrics => [.. Metrics.All.Where(metric => !metric.Declared.IsTimed)];
 
     public static IReadOnlyList<ChannelSource> Sources => ChannelSource.BuiltIn;
 

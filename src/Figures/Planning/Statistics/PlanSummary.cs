@@ -26,7 +26,8 @@ internal sealed class PlanSummary
     }
 
     /// <inheritdoc cref="Summary.Points"/>
-    public IReadOnlyList<Interval> Points() => OfEachPoint(summary => summary.Points());
+    public IReadOnlyList<Interval> Points() =>
+        plan.Experiment.Metric.Traits.IsTimed ? Medians() : OfEachPoint(summary => summary.Points());
 
     /// <inheritdoc cref="Summary.UncheckedPoints"/>
     public IReadOnlyList<Interval> UncheckedPoints() => OfEachPoint(summary => summary.UncheckedPoints());
@@ -61,6 +62,25 @@ internal sealed class PlanSummary
         var groupings = ValueList.Build(counts.Count, point => GroupingOf(point, counts[point]));
         var byGrouping = groupings.Distinct().ToDictionary(key => key, key => intervalsOf(SummaryOf(key)));
         return ValueList.Build(counts.Count, point => byGrouping[groupings[point]][point]);
+    }
+
+    // The system now and then interrupts an estimate. That moves a mean of times, but not their median.
+    private IReadOnlyList<Interval> Medians()
+    {
+        var all = trials.Take(counts.Max()).ToList();
+
+        Interval MedianOf(int point)
+        {
+            var (count, period) = GroupingOf(point, counts[point]);
+            var values = all.Take(count).Select(samples => samples[point].Value);
+            if (period == NoRepeats)
+                return Median.Of(values);
+
+            var byChannel = values.Index().GroupBy(trial => trial.Index % period, trial => trial.Item);
+            return Median.Of(byChannel.Select(ofChannel => Median.Of(ofChannel).Value));
+        }
+
+        return ValueList.Build(counts.Count, MedianOf);
     }
 
     // One channel has no spread to measure. Its interval is about the noise alone, as a warning says.

@@ -9,6 +9,7 @@ internal static class BitErrorRate
             Declared = new("The bit error rate of the chosen modulation with that design.")
             {
                 Least = 0,
+                ReservesItsName = true,
                 Most = 1,
                 CountsBits = true,
             },

@@ -15,14 +15,20 @@ internal static class Metrics
                 )
                 {
                     Accepts = [Traits.Role.Beam],
+                    ReservesItsName = true,
                 },
             },
             new("absorption", "Absorption k (1/m)", MetricScale.Logarithmic, ValueOfMethod)
             {
                 Column = "k_per_m",
-                Declared = new("The molecular absorption coefficient.") { Accepts = [Traits.Role.Air] },
+                Declared = new("The molecular absorption coefficient.")
+                {
+                    Accepts = [Traits.Role.Air],
+                    ReservesItsName = true,
+                },
             },
-            Throughput.Entry
+            Throughput.Entry,
+            EstimateTime.Entry
         );
 
     private static double ValueOfMethod(Measurement trial) => ((Computed)trial.Users[0].Output).Value;

@@ -11,6 +11,7 @@ internal static class Nmse
             {
                 Accepts = [Traits.Role.Estimator, Traits.Role.Bound],
                 IsRatio = true,
+                ReservesItsName = true,
             },
         };
 

@@ -9,6 +9,7 @@ internal static class SpectralEfficiency
             Declared = new("The spectral efficiency, on the true channel, of the design made from the estimate.")
             {
                 Least = 0,
+                ReservesItsName = true,
             },
             Check = scenario => scenario.CheckStreams(),
         };

@@ -18,6 +18,7 @@ internal static class Throughput
             {
                 Options = [CoherenceTime],
                 Least = 0,
+                ReservesItsName = true,
                 CountsTime = true,
             },
             Check = Check,
