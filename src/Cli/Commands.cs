@@ -24,6 +24,7 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
             Estimate(),
             Channels(),
             Absorption(),
+            Serve(),
         };
 
     private static Argument<string[]> One(string name, string description) =>
@@ -210,6 +211,13 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
         ];
         const string Description = "Prints the molecular absorption coefficient as CSV.";
         return Define("absorption", Description, operands: null, options, tool.Absorption);
+    }
+
+    private Command Serve()
+    {
+        var command = Define("serve", "Answers the Python package.", operands: null, options: [], tool.Serve);
+        command.Hidden = true;
+        return command;
     }
 
     private Command Define(

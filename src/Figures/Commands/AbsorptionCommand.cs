@@ -8,8 +8,8 @@ internal static class AbsorptionCommand
 
     private static Setting Frequency => Setting.Named("frequency");
 
-    /// <summary>The CSV for frequencies such as "0.3THz,557GHz", or for ranges such as "0.1THz:1THz:5GHz".</summary>
-    public static string Run(
+    /// <summary>k at frequencies such as "0.3THz,557GHz", or in ranges such as "0.1THz:1THz:5GHz".</summary>
+    public static Spectrum Run(
         string frequencies,
         IReadOnlyList<Assignment> air,
         LineSource? lines,
@@ -39,7 +39,9 @@ internal static class AbsorptionCommand
             AtomicFile.Write(plotFile, chart.Render(FormatOf(plotFile)));
         }
 
-        return ResultTable.Text([Frequency.Column, plan.Experiment.Metric.Column], plan.Points.Zip(samples, RowOf));
+        double[] hertz = [.. plan.Points.Select(point => point.Scenario.Layout.CarrierHertz)];
+        var perMeter = Array.ConvertAll(samples, sample => sample.Value);
+        return new([Frequency.Column, plan.Experiment.Metric.Column], hertz, perMeter);
     }
 
     public static void WriteTable(LineSource lines, string path, Reporter reporter)
@@ -58,9 +60,6 @@ internal static class AbsorptionCommand
     }
 
     private static string FormatOf(string plotFile) => Path.GetExtension(plotFile).ToLowerInvariant();
-
-    private static string[] RowOf(Point point, Sample sample) =>
-        [NumberText.Of(point.Scenario.Layout.CarrierHertz), ResultTable.Number(sample.Value)];
 
     private static Plan PlanFor(string frequencies, IReadOnlyList<Assignment> air, Absorption absorption)
     {
@@ -96,5 +95,20 @@ internal static class AbsorptionCommand
     {
         var width = Units.Frequency.Parse(to, Frequency.Key) - Units.Frequency.Parse(from, Frequency.Key);
         return Units.Frequency.Format(width / DefaultSteps);
+    }
+
+    /// <summary>The frequencies and k at each, with the names of those two columns.</summary>
+    public sealed record Spectrum(string[] Columns, double[] Hertz, double[] PerMeter)
+    {
+        public string AsCsv() => ResultTable.Text(Columns, Hertz.Zip(PerMeter, RowOf));
+
+        public ArrayVariable[] AsVariables() =>
+            [
+                Variables.Reals(Columns[0], [Hertz.Length], () => Hertz),
+                Variables.Reals(Columns[1], [PerMeter.Length], () => PerMeter),
+            ];
+
+        private static string[] RowOf(double hertz, double perMeter) =>
+            [NumberText.Of(hertz), ResultTable.Number(perMeter)];
     }
 }

@@ -32,14 +32,18 @@ internal sealed class AddedFiles : IDisposable
         Reporter reporter,
         IReadOnlyDictionary<string, string> variables,
         CancellationToken stop
-    )
+    ) => Of(arguments.Distinct().Select(argument => AddedCode.Load(argument, reporter.Say, variables, stop)), reporter);
+
+    /// <summary>Takes code that is loaded while it is enumerated.</summary>
+    /// <exception cref="BadInputException">Some of it cannot be run, or two parts have the same name.</exception>
+    public static AddedFiles Of(IEnumerable<AddedCode> code, Reporter reporter)
     {
         var files = new AddedFiles();
         try
         {
-            foreach (var argument in arguments.Distinct())
-                files.Add(AddedCode.Load(argument, reporter.Say, variables, stop));
-            foreach (var warning in files.loaded.Select(code => EnvironmentReads.Warning(code.Name, code.Host.Files)))
+            foreach (var part in code)
+                files.Add(part);
+            foreach (var warning in files.loaded.Select(part => EnvironmentReads.Warning(part.Name, part.Host.Files)))
             {
                 if (warning is not null)
                     reporter.Warn(warning);

@@ -3,8 +3,8 @@ namespace ThzRepro.Figures;
 /// <summary>Exports the draws of one series of an experiment.</summary>
 /// <param name="Request">The experiment.</param>
 /// <param name="SeriesNumber">The series, counted from 1.</param>
-/// <param name="Output">The file to write.</param>
-internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, string Output)
+/// <param name="Output">The file to write, if any.</param>
+internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, string? Output)
 {
     /// <summary>Values of the swept setting with commas between them, or null for the sweep's middle one.</summary>
     public string? At { get; init; }
@@ -12,7 +12,8 @@ internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, str
     /// <summary>The one trial to export as added code gets it, or null for all trials.</summary>
     public int? Trial { get; init; }
 
-    public void Run(Reporter reporter, CancellationToken stop)
+    /// <returns>The variables, which draw their trials when they are read.</returns>
+    public IReadOnlyList<ArrayVariable> Run(Reporter reporter, CancellationToken stop)
     {
         if (Request.Load(reporter) is not [var (spec, plan)])
             throw new BadInputException($"{Catalog.Diagram} is a drawing, and has no channels.");
@@ -29,16 +30,20 @@ internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, str
         if (IdleSettings.InExport(points[0], Request.SettingChanges) is { } warning)
             reporter.Warn(warning);
 
-        OutputGuard.Check([Output], Request.InputsOf([spec]));
-        ArrayFile.Write(Output, Variables(spec, points, stop));
+        OutputGuard.Check(Output is null ? [] : [Output], Request.InputsOf([spec]));
+        var variables = Variables(spec, points, stop);
+        if (Output is not null)
+            ArrayFile.Write(Output, variables);
 
         var trials = Trial is { } trial ? $"trial {trial}" : Plural.Of(experiment.Trials, "trial");
         var series = $"series {SeriesNumber} ({new Layout(plan).SeriesNames[seriesIndex]})";
         var where = values.Count == 1 ? "at" : "one after the other for each of";
+        var done = Output is null ? $"Drew {trials} of {spec.Name}" : $"Wrote {trials} of {spec.Name} to {Output}";
         reporter.Say(
-            $"Wrote {trials} of {spec.Name} to {Output}: {series} {where} {experiment.Sweep.Setting.Key} = "
+            $"{done}: {series} {where} {experiment.Sweep.Setting.Key} = "
                 + $"{string.Join(", ", values)}. Choose others with --series and --at."
         );
+        return variables;
     }
 
     private List<string> ValuesOf(Sweep sweep)

@@ -9,8 +9,9 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
 
     private readonly MeasuredEstimation estimation = new(request.Method);
 
+    /// <returns>H, and all else that the method reports.</returns>
     /// <exception cref="BadInputException">An option or the file is wrong, or the link is too large.</exception>
-    public void Run()
+    public IReadOnlyList<ArrayVariable> Run()
     {
         var file = ReadAndCheck();
         var slotDoubt = SlotDoubt.Of(file);
@@ -26,16 +27,21 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
 
         // An estimator that has the wrong noise cannot know its own error.
         var knowsNoise = slotDoubt is not { IsContradicted: true };
-        ArrayFile.Write(request.Output, [channel, .. VariablesOf(found ?? [], file, knowsNoise)]);
+        List<ArrayVariable> variables = [channel, .. VariablesOf(found ?? [], file, knowsNoise)];
+        if (request.Output is { } output)
+        {
+            ArrayFile.Write(output, variables);
+            var count = fits is [var only] ? $", with {Plural.Of(only.Rays.Count, "ray")}" : "";
+            reporter.Say($"Wrote H, {ArraySize.Describe(channel.Shape)}, to {output}{count}.");
+        }
 
-        var count = fits is [var only] ? $", with {only.Rays.Count} ray{(only.Rays.Count == 1 ? "" : "s")}" : "";
-        reporter.Say($"Wrote H, {ArraySize.Describe(channel.Shape)}, to {request.Output}{count}.");
         if (found is [{ Adaptive: not null }, ..])
             Summarise([.. found.Select(each => each.Adaptive!)], file, knowsNoise);
         if (request.Plot is { } plot)
             WritePlot(plot, found!, file);
         if (slotDoubt is not null)
             reporter.Warn(slotDoubt.Message);
+        return variables;
     }
 
     private static IEnumerable<ArrayVariable> VariablesOf(
@@ -60,8 +66,12 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
     private MeasurementFile ReadAndCheck()
     {
         var options = request.ParseOptions(estimation.NeedsNoiseVariance);
-        ArrayFile.CheckWritable(request.Output, []);
-        OutputGuard.Check([request.Output], [request.Input]);
+        if (request.Output is { } output)
+        {
+            ArrayFile.CheckWritable(output, []);
+            OutputGuard.Check([output], [request.Input.Place]);
+        }
+
         if (request.Plot is { } plot)
             CheckPlot(plot);
 
@@ -98,13 +108,13 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
         Require.That(estimation.FindsRays, "With --plot, --method", request.Method.Name, "adaptive or gridless");
         var isPicture = Page.Formats.Contains(Path.GetExtension(path).ToLowerInvariant());
         Require.That(isPicture, "--plot", $"\"{path}\"", "a file that ends in .png, .pdf or .svg");
-        OutputGuard.Check([path], [request.Input]);
+        OutputGuard.Check([path], [request.Input.Place]);
     }
 
     private void WritePlot(string path, MeasuredEstimation.Rays[] found, MeasurementFile file)
     {
         var trial = found.Length == 1 ? "" : $", the first of {found.Length} trials";
-        var title = $"{request.Method.Name} on {Path.GetFileName(request.Input)}{trial}";
+        var title = $"{request.Method.Name} on {Path.GetFileName(request.Input.Place)}{trial}";
         var page = new DirectionChart(found[0], file.Trials[0]).PageWith(title);
         AtomicFile.Write(path, page.Render(Path.GetExtension(path).ToLowerInvariant()));
         reporter.Say($"Wrote {path}{trial}.");
@@ -148,6 +158,10 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
 
     private T[] OnAllThreads<T>(IReadOnlyList<Observation> parts, Func<Observation, T> estimate)
     {
+        // To start threads would take longer than a small estimate does.
+        if (parts is [var only])
+            return [estimate(only)];
+
         var results = new T[parts.Count];
         var gate = new Lock();
         var done = 0;

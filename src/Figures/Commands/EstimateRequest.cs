@@ -1,10 +1,10 @@
 namespace ThzRepro.Figures;
 
 /// <summary>What the user asked of <c>estimate</c>.</summary>
-/// <param name="Input">The file of measurements.</param>
+/// <param name="Input">The measurements.</param>
 /// <param name="Method">The estimator.</param>
-/// <param name="Output">The file to write.</param>
-internal sealed record EstimateRequest(string Input, Method Method, string Output)
+/// <param name="Output">The file to write, if any.</param>
+internal sealed record EstimateRequest(IArrays Input, Method Method, string? Output)
 {
     /// <summary>The text of <c>--grid</c>: G, or GR,GT.</summary>
     public string? Grid { get; init; }

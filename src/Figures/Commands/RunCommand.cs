@@ -24,6 +24,9 @@ internal sealed record RunCommand(RunRequest Request)
     /// </summary>
     public bool IsPaperBuild { get; init; }
 
+    /// <summary>Gets each figure's result and its folder, while its trials can still be read.</summary>
+    public Action<Result, OutputFolder>? OnResult { get; init; }
+
     public void Run(TrialPool pool, Reporter reporter)
     {
         reporter.Progress(() => "Checking the figures");
@@ -75,6 +78,7 @@ internal sealed record RunCommand(RunRequest Request)
 
         void AfterFigure(List<Result> done, bool hasWorkLeft)
         {
+            OnResult?.Invoke(done[^1], output);
             if (Request.Profile == Profile.Paper)
                 SayPrecision(done[^1], reporter);
 

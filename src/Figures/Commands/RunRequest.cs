@@ -3,6 +3,9 @@ namespace ThzRepro.Figures;
 /// <summary>The figures that a command was asked for, and what its options change in them.</summary>
 internal sealed record RunRequest(IReadOnlyList<string> Figures)
 {
+    /// <summary>An experiment that no file holds. The one entry of <see cref="Figures"/> then stands for it.</summary>
+    public (string Name, Node Document)? Unsaved { get; init; }
+
     public long? Seed { get; init; }
 
     public int? Trials { get; init; }
@@ -60,7 +63,10 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
         ];
 
     /// <summary>The experiments as their files have them, before the options change anything.</summary>
-    public IEnumerable<FigureSpec> LoadUnchanged() => Experiments.Select(figure => LoadOne(figure, Outside));
+    public IEnumerable<FigureSpec> LoadUnchanged() =>
+        Unsaved is var (name, document)
+            ? [Catalog.Read(document, name, Added.Parts)]
+            : Experiments.Select(figure => LoadOne(figure, Outside));
 
     /// <summary>Loads and checks every figure, so that a slip in the last one stops the run before any work.</summary>
     public List<PlannedFigure> PlanAll(Reporter reporter)

@@ -30,6 +30,11 @@ internal static class Catalog
     public static FigureSpec Load(string nameOrPath, AddedParts? added = null) =>
         Load(nameOrPath, added ?? AddedParts.None, depth: 0);
 
+    /// <summary>Reads an experiment that no file holds. Its paths start from the working folder.</summary>
+    /// <exception cref="BadInputException">It has a mistake.</exception>
+    public static FigureSpec Read(Node document, string name, AddedParts added) =>
+        Read(document, name, folder: "", added, depth: 0);
+
     /// <summary>Returns the name, if it is safe as a file's name.</summary>
     /// <exception cref="BadInputException">It is not.</exception>
     public static string CheckName(string name)
@@ -60,10 +65,13 @@ internal static class Catalog
 
     private static FigureSpec LoadFile(string path, AddedParts added, int depth)
     {
-        var document = TomlDocument.Read(path);
-        var name = CheckName(Path.GetFileNameWithoutExtension(path));
-        var folder = Path.GetDirectoryName(path) ?? "";
-        var spec = SpecReader.Read(document, name, node => LoadBase(node, folder, added, depth), added);
+        var name = Path.GetFileNameWithoutExtension(path);
+        return Read(TomlDocument.Read(path), name, Path.GetDirectoryName(path) ?? "", added, depth);
+    }
+
+    private static FigureSpec Read(Node document, string name, string folder, AddedParts added, int depth)
+    {
+        var spec = SpecReader.Read(document, CheckName(name), node => LoadBase(node, folder, added, depth), added);
         return SourcePaths.FromFolder(spec, folder);
     }
 

@@ -32,7 +32,8 @@ internal static class JsonText
         return root;
     }
 
-    private static Node Parse(string text, string path)
+    /// <summary>The root of a text. Messages call the text by the name <paramref name="path"/>.</summary>
+    public static Node Parse(string text, string path)
     {
         try
         {

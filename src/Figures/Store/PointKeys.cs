@@ -17,9 +17,10 @@ internal static class PointKeys
         if (experiment.Metric.Traits.IsTimed)
             return null;
 
-        // Nothing tells one version of a user's C# or F# code from the next. Added code has a hash.
+        // Nothing tells one version of a user's C# or F# code from the next. Added files have a hash.
         var codeHashes = experiment.CodeHashes.Where(code => point.OwnParts.Contains(code.Name)).ToList();
-        if (point.OwnParts.Except(codeHashes.Select(code => code.Name)).Any())
+        var known = codeHashes.Where(code => code.Hash != ICodeHost.NoHash).Select(code => code.Name);
+        if (point.OwnParts.Except(known).Any())
             return null;
 
         var changes = ChangedDefault.DeparturesOf(point).Where(change => !change.Setting.OnlyAverages);

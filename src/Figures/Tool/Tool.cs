@@ -8,13 +8,23 @@ namespace ThzRepro.Figures;
 /// Each command returns the exit status: 0 when it is done, 1 when a check failed or the work could not finish, and 2
 /// for bad input.
 /// </remarks>
-internal sealed class Tool(CancellationToken stop)
+internal sealed partial class Tool
 {
     private const int Done = 0;
     private const int Failed = 1;
     private const int BadInput = 2;
 
-    private readonly Reporter reporter = Reporter.StandardError;
+    private readonly CancellationToken stop;
+    private readonly Reporter reporter;
+
+    public Tool(CancellationToken stop)
+        : this(Reporter.StandardError, stop) { }
+
+    private Tool(Reporter reporter, CancellationToken stop)
+    {
+        this.reporter = reporter;
+        this.stop = stop;
+    }
 
     /// <summary>The sentence " Did you mean X?" for a mistyped command or option, or nothing.</summary>
     public static string Suggestion(IEnumerable<string> names, string typed) => Names.Suggestion(names, typed);
@@ -28,18 +38,8 @@ internal sealed class Tool(CancellationToken stop)
     public int Cite(ToolArguments arguments) =>
         Attempt(() => Console.WriteLine(CiteCommand.Run(arguments.Operands[0])));
 
-    public int Run(ToolArguments arguments) => WithRequest(arguments, request =>
-        {
-            var command = new RunCommand(request)
-            {
-                OutFolder = arguments.Out,
-                ProjectFolder = arguments.ProjectFolder,
-                Shard = arguments.Shard is null ? Shard.Whole : Shard.Parse(arguments.Shard),
-                ClaimsPath = arguments.Claims,
-                IsPaperBuild = arguments.IsPaperBuild,
-            };
-            command.Run(PoolFor(arguments), reporter);
-        });
+    public int Run(ToolArguments arguments) =>
+        WithRequest(arguments, request => RunCommandOf(arguments, request).Run(PoolFor(arguments), reporter));
 
     public int Check(ToolArguments arguments) => WithRequest(arguments, request =>
         {
@@ -68,40 +68,14 @@ internal sealed class Tool(CancellationToken stop)
 
     public int Verify(ToolArguments arguments) => WithRequest(arguments, request =>
         {
-            var pool = PoolFor(arguments);
             foreach (var manifest in arguments.Operands)
-                Print(VerifyCommand.Run(manifest, spotTrials: request.Trials, request.Outside, pool));
+                Print(Verify(manifest, arguments, request));
         });
 
-    public int Estimate(ToolArguments arguments) => WithRequest(arguments, common =>
-        {
-            var isFile = AddedFiles.IsFile(arguments.Method!);
-            var added = common.Added.Parts;
-            var method = isFile ? added.All[0].Estimator : added.MethodNamed(arguments.Method!);
-            if (method is null)
-                throw new BadInputException($"{arguments.Method} has a design, but no estimator.");
+    public int Estimate(ToolArguments arguments) =>
+        WithRequest(arguments, request => EstimateOf(new ArraysInFile(arguments.Operands[0]), arguments, request));
 
-            var request = new EstimateRequest(arguments.Operands[0], method, arguments.Out!)
-            {
-                Grid = arguments.Grid,
-                Axes = arguments.Axes,
-                BeamsPerSlot = arguments.BeamsPerSlot,
-                Normalize = arguments.Normalize,
-                Plot = arguments.Plot,
-            };
-            new EstimateCommand(request, PoolFor(arguments), reporter).Run();
-        });
-
-    public int Channels(ToolArguments arguments) => WithRequest(arguments, request =>
-        {
-            var series = Parse(arguments.Series, ValueKind.Integer(1, Experiment.MostSeries), "series") ?? 1;
-            var command = new ChannelsCommand(request, series, arguments.Out!)
-            {
-                At = arguments.At,
-                Trial = Parse(arguments.Trial, ValueKind.Integer(0, Experiment.MostTrials - 1), "trial"),
-            };
-            command.Run(reporter, stop);
-        });
+    public int Channels(ToolArguments arguments) => WithRequest(arguments, request => ChannelsOf(arguments, request));
 
     public int Absorption(ToolArguments arguments) => Attempt(() => UntilStopped(() => ComputeAbsorption(arguments)));
 
@@ -155,21 +129,69 @@ internal sealed class Tool(CancellationToken stop)
         return [.. air, .. arguments.Set.Select(Assignment.Parse)];
     }
 
+    private static RunCommand RunCommandOf(ToolArguments arguments, RunRequest request) =>
+        new(request)
+        {
+            OutFolder = arguments.Out,
+            ProjectFolder = arguments.ProjectFolder,
+            Shard = arguments.Shard is null ? Shard.Whole : Shard.Parse(arguments.Shard),
+            ClaimsPath = arguments.Claims,
+            IsPaperBuild = arguments.IsPaperBuild,
+        };
+
+    private string Verify(string manifest, ToolArguments arguments, RunRequest request) =>
+        VerifyCommand.Run(manifest, spotTrials: request.Trials, request.Outside, PoolFor(arguments));
+
+    private IReadOnlyList<ArrayVariable> EstimateOf(IArrays measurements, ToolArguments arguments, RunRequest common)
+    {
+        var isFile = AddedFiles.IsFile(arguments.Method!);
+        var added = common.Added.Parts;
+        var method = isFile ? added.All[0].Estimator : added.MethodNamed(arguments.Method!);
+        if (method is null)
+            throw new BadInputException($"{arguments.Method} has a design, but no estimator.");
+
+        var request = new EstimateRequest(measurements, method, arguments.Out)
+        {
+            Grid = arguments.Grid,
+            Axes = arguments.Axes,
+            BeamsPerSlot = arguments.BeamsPerSlot,
+            Normalize = arguments.Normalize,
+            Plot = arguments.Plot,
+        };
+        return new EstimateCommand(request, PoolFor(arguments), reporter).Run();
+    }
+
+    private IReadOnlyList<ArrayVariable> ChannelsOf(ToolArguments arguments, RunRequest request)
+    {
+        var series = Parse(arguments.Series, ValueKind.Integer(1, Experiment.MostSeries), "series") ?? 1;
+        var command = new ChannelsCommand(request, series, arguments.Out)
+        {
+            At = arguments.At,
+            Trial = Parse(arguments.Trial, ValueKind.Integer(0, Experiment.MostTrials - 1), "trial"),
+        };
+        return command.Run(reporter, stop);
+    }
+
     private void ComputeAbsorption(ToolArguments arguments)
     {
-        var lines = LinesOf(arguments);
         if (arguments.WriteTable is { } tablePath)
         {
-            var source = lines ?? throw new BadInputException("--write-table needs --lines.");
+            var source = LinesOf(arguments) ?? throw new BadInputException("--write-table needs --lines.");
             AbsorptionCommand.WriteTable(source, tablePath, reporter);
             return;
         }
 
-        const string NoFrequency = "--frequency is missing. Give one such as 0.3THz, or a range such as 0.1THz:1THz.";
-        var frequencies = arguments.Frequency ?? throw new BadInputException(NoFrequency);
-        var table = AbsorptionCommand.Run(frequencies, AirOf(arguments), lines, arguments.Plot, reporter);
+        var table = SpectrumOf(arguments).AsCsv();
         reporter.ClearProgress();
         Console.Write(table);
+    }
+
+    private AbsorptionCommand.Spectrum SpectrumOf(ToolArguments arguments)
+    {
+        const string NoFrequency = "--frequency is missing. Give one such as 0.3THz, or a range such as 0.1THz:1THz.";
+        var lines = LinesOf(arguments);
+        var frequencies = arguments.Frequency ?? throw new BadInputException(NoFrequency);
+        return AbsorptionCommand.Run(frequencies, AirOf(arguments), lines, arguments.Plot, reporter);
     }
 
     private void Print(string text)
@@ -216,30 +238,9 @@ internal sealed class Tool(CancellationToken stop)
             command();
             return Done;
         }
-        catch (BadInputException error)
+        catch (Exception error) when (Failure.Of(error) is { } failure)
         {
-            return Fail(BadInput, error.Message);
-        }
-        catch (OperationCanceledException)
-        {
-            return Fail(
-                Failed,
-                "Stopped before the end. A run keeps its finished trials, and the same command goes on from there."
-            );
-        }
-        catch (Exception error) when (error is WorkFailedException or AddedCodeException or ArithmeticException)
-        {
-            return Fail(Failed, error.Message);
-        }
-        catch (OutOfMemoryException error)
-        {
-            var cause = error is InsufficientMemoryException ? error.Message : "The memory ran out.";
-            return Fail(Failed, $"{cause} {MemoryText.Shortage} Finished trials and earlier results are kept.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            var cause = error.Message.TrimEnd('.');
-            return Fail(Failed, $"The work could not finish: {cause}. Finished trials and earlier results are kept.");
+            return Fail(failure.IsBadInput ? BadInput : Failed, failure.Message);
         }
     }
 

@@ -58,9 +58,16 @@ internal sealed class AddedCode : IDisposable
         Action<string> say,
         IReadOnlyDictionary<string, string> variables,
         CancellationToken stop
+    ) => Load(CodeArgument.Parse(argument), say, variables, stop);
+
+    /// <summary>The same for an argument that has been read.</summary>
+    public static AddedCode Load(
+        CodeArgument code,
+        Action<string> say,
+        IReadOnlyDictionary<string, string> variables,
+        CancellationToken stop
     )
     {
-        var code = CodeArgument.Parse(argument);
         var interpreter = InterpreterProgram.Find(code, variables);
         try
         {

@@ -13,6 +13,9 @@ internal sealed partial record CodeArgument(string FullPath, string? Function)
 
     public string Name => Function ?? Path.GetFileNameWithoutExtension(FullPath);
 
+    /// <summary>The name that a call from Python gives the part in place of its own, or null.</summary>
+    public string? GivenName { get; init; }
+
     /// <exception cref="BadInputException">The argument has another form, or the file cannot be read.</exception>
     public static CodeArgument Parse(string argument)
     {

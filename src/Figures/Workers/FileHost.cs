@@ -32,7 +32,7 @@ internal sealed class FileHost : ICodeHost
         }
     }
 
-    public string Name => code.Name;
+    public string Name => code.GivenName ?? code.Name;
 
     public string Place => code.FullPath;
 

@@ -3,6 +3,9 @@ namespace ThzRepro.Figures;
 /// <summary>Where a user's functions run: in the workers of a file, or in the Python that has called us.</summary>
 internal interface ICodeHost : IDisposable
 {
+    /// <summary>The hash of code that no hash can cover. Its trials are never stored.</summary>
+    const string NoHash = "none";
+
     /// <summary>The name of the part in experiment files and tables.</summary>
     string Name { get; }
 

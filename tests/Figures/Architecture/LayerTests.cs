@@ -22,7 +22,7 @@ public class LayerTests
     [InlineData(
         typeof(Figure),
         "Figures",
-        "Files Data Workers Planning Specs Results Plots Store Runs Claims Reports Exports Commands Tool ."
+        "Files Data Workers Planning Specs Results Plots Store Runs Claims Reports Exports Commands Serving Tool ."
     )]
     public void Each_folder_uses_only_those_before_it(System.Type inAssembly, string project, string order)
     {

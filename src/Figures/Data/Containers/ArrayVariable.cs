@@ -32,6 +32,22 @@ internal sealed record ArrayVariable(string Name, int[] Shape, bool IsComplex, F
             throw Mismatch();
     }
 
+    /// <summary>The whole array in memory.</summary>
+    public NumericArray Load()
+    {
+        var real = new double[Count];
+        var imaginary = IsComplex ? new double[Count] : null;
+        var position = 0;
+        foreach (var chunk in CheckedChunks())
+        {
+            chunk.Real.CopyTo(real, position);
+            chunk.Imaginary?.CopyTo(imaginary!, position);
+            position += chunk.Real.Length;
+        }
+
+        return new(Shape, real, imaginary);
+    }
+
     private bool ImaginaryPartsFit(NumericArray chunk)
     {
         if (chunk.Imaginary is null)

@@ -10,25 +10,28 @@ internal sealed class LinkFile
 
     private const int MostNumbersOfSetting = 1 << 20;
 
-    private readonly string path;
+    private readonly IArrays file;
     private readonly Dictionary<string, string> sources;
     private readonly IReadOnlyDictionary<string, ArraySize> sizes;
     private readonly Dictionary<string, NamedArray> arrays = [];
 
     /// <summary>Adds the antennas and the band to the variables that were found, and loads only those.</summary>
     /// <exception cref="BadInputException">A variable is unreadable, ambiguous or too large.</exception>
-    public LinkFile(string path, VariableFinder finder)
+    public LinkFile(IArrays file, VariableFinder finder)
     {
-        this.path = path;
-        string[] settings = [.. OfBothEnds("shape", "spacing", "subarrays", "subarray_gap"), "carrier", "frequencies"];
-        var present = Array.FindAll(settings, finder.Optional);
+        this.file = file;
+        var present = Settings.Where(finder.Optional).ToList();
         sources = new(finder.Found);
-        sizes = ArrayFile.Sizes(path, sources.Values);
+        sizes = file.Sizes(sources.Values);
         foreach (var variable in present)
             Check(SizeOf(variable).Count <= MostNumbersOfSetting, variable, "one number or a short list");
         Load(present);
         Frequencies = Reals("frequencies");
     }
+
+    /// <summary>The variables that describe the antennas and the band.</summary>
+    public static IReadOnlyList<string> Settings { get; } =
+    [.. OfBothEnds("shape", "spacing", "subarrays", "subarray_gap"), "carrier", "frequencies"];
 
     /// <summary>The variables that the file has.</summary>
     public IEnumerable<string> Variables => sources.Keys;
@@ -38,6 +41,9 @@ internal sealed class LinkFile
 
     public bool HasSubcarriers => Frequencies?.Length > 1;
 
+    /// <summary>The file's carrier, or else the middle of its band, or null.</summary>
+    public double? Carrier => Number("carrier") ?? (Frequencies?.Min() + Frequencies?.Max()) / 2;
+
     /// <summary>A variable that has been loaded, or null if the file lacks it.</summary>
     public NamedArray? this[string variable] => arrays.GetValueOrDefault(variable);
 
@@ -46,6 +52,17 @@ internal sealed class LinkFile
         suffixes.SelectMany(suffix => new[] { "rx_" + suffix, "tx_" + suffix });
 
     public bool Has(string variable) => sources.ContainsKey(variable);
+
+    /// <summary>f/f_c of each subcarrier, or null if the file lists no frequencies.</summary>
+    public double[]? RelativeFrequencies()
+    {
+        if (Frequencies is null)
+            return null;
+
+        Array.ForEach(Frequencies, frequency => Require.Positive(frequency, "frequencies"));
+        var carrier = Require.Positive(Carrier!.Value, "carrier");
+        return Array.ConvertAll(Frequencies, frequency => frequency / carrier);
+    }
 
     /// <summary>What the file calls a variable, such as data.h for H.</summary>
     public string SourceOf(string variable) => sources[variable];
@@ -66,9 +83,9 @@ internal sealed class LinkFile
         foreach (var variable in variables)
             Check(SizeOf(variable).Count > 0, variable, "an array with entries");
 
-        var loaded = ArrayFile.ReadAsStored(path, [.. variables.Select(SourceOf)]);
+        var loaded = file.ReadAsStored([.. variables.Select(SourceOf)]);
         foreach (var variable in variables)
-            arrays[variable] = new(SourceOf(variable), loaded[SourceOf(variable)], path);
+            arrays[variable] = new(SourceOf(variable), loaded[SourceOf(variable)], file.Place);
     }
 
     /// <summary>The real numbers of a variable in column-major order, or null if the file lacks it.</summary>

@@ -15,15 +15,15 @@ internal sealed class VariableFinder(IReadOnlyList<string> names, Action<string>
     public Dictionary<string, string> Found { get; } = [];
 
     /// <summary>The finder for a file. A struct that cannot be opened spoils nothing that lies outside it.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="file">The file.</param>
     /// <param name="areEnough">Tells whether the names at the top level hold what is needed.</param>
     /// <param name="warn">Takes a sentence on what is passed over.</param>
-    public static VariableFinder In(string path, Func<IReadOnlyList<string>, bool> areEnough, Action<string> warn)
+    public static VariableFinder In(IArrays file, Func<IReadOnlyList<string>, bool> areEnough, Action<string> warn)
     {
-        var topLevel = ArrayFile.Names(path);
+        var topLevel = file.Names();
         try
         {
-            return new(ArrayFile.NamesWithFields(path), warn);
+            return new(file.NamesWithFields(), warn);
         }
         catch (BadInputException) when (areEnough(topLevel))
         {

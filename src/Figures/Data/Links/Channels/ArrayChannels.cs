@@ -21,7 +21,7 @@ internal static class ArrayChannels
             var named = axes is null ? null : AxisNames.Parse(axes, AxisNames.Setting);
             var warnings = new List<string>();
             var finder = VariableFinder.In(
-                path,
+                new ArraysInFile(path),
                 top => top.Contains(variable) || top.Contains("ray_gain"),
                 warnings.Add
             );
@@ -54,7 +54,7 @@ internal static class ArrayChannels
         else if (finder.Nearby().Any(name => name.Field.StartsWith("ray_", StringComparison.OrdinalIgnoreCase)))
             warn("The file has variables of rays but no ray_gain, so only H is read.");
 
-        var file = new LinkFile(path, finder);
+        var file = new LinkFile(new ArraysInFile(path), finder);
         foreach (var end in new[] { "rx", "tx" })
         {
             if (!file.Has(end + "_shape") && finder.Optional(end + "_positions"))

@@ -3,14 +3,18 @@ namespace ThzRepro.Figures;
 /// <summary>The array at one end of a measurement file. Its positions, if it has them, overrule its shape.</summary>
 /// <param name="file">The file.</param>
 /// <param name="end">"rx" or "tx".</param>
-/// <param name="beams">That end's beams, which have a row for each element.</param>
-internal sealed class DescribedArray(LinkFile file, string end, BeamStack beams)
+/// <param name="count">The number of its elements.</param>
+/// <param name="counted">What there is one of for each element, such as "row of W".</param>
+internal sealed class DescribedArray(LinkFile file, string end, int count, string counted)
 {
     // Positions that are this close in wavelengths, as after single precision, are those of the regular array.
     private const double SamePlace = 1e-4;
 
     // Elements that lie closer together than this many wavelengths on average were surely given in metres.
     private const double LeastMeanSpacing = 0.02;
+
+    /// <summary>The variables that it reads beside the file's settings.</summary>
+    public static IEnumerable<string> OwnVariables => LinkFile.OfBothEnds("positions", "grid");
 
     private string PositionsName => end + "_positions";
 
@@ -41,14 +45,9 @@ internal sealed class DescribedArray(LinkFile file, string end, BeamStack beams)
 
     private AntennaArray RegularArray()
     {
-        var shape = file.Sides(end + "_shape") ?? (1, beams.Antennas);
-        var allowed = $"{beams.Antennas} elements in all, one for each row of {beams.Name}";
-        Require.That(
-            shape.Rows * shape.Columns == beams.Antennas,
-            end + "_shape",
-            $"{shape.Rows} × {shape.Columns}",
-            allowed
-        );
+        var shape = file.Sides(end + "_shape") ?? (1, count);
+        var allowed = $"{count} elements in all, one for each {counted}";
+        Require.That(shape.Rows * shape.Columns == count, end + "_shape", $"{shape.Rows} × {shape.Columns}", allowed);
         var spacing = file.Number(end + "_spacing") ?? 0.5;
         var array = AntennaArray.Planar(shape.Rows, shape.Columns).WithSpacing(spacing);
 
@@ -68,7 +67,6 @@ internal sealed class DescribedArray(LinkFile file, string end, BeamStack beams)
         if (file.Reals(PositionsName) is not { } values)
             return null;
 
-        var count = beams.Antennas;
         var lengths = file.SizeOf(PositionsName).LongAxes;
         if (lengths.Length <= 1 && values.Length == count)
             return ValueList.Build(count, n => new Position(values[n], 0));
@@ -77,7 +75,7 @@ internal sealed class DescribedArray(LinkFile file, string end, BeamStack beams)
         if (lengths.SequenceEqual([2, count]))
             return ValueList.Build(count, n => new Position(values[2 * n], values[2 * n + 1]));
 
-        var allowed = $"{count} × 2: the two coordinates in the array's plane, for each row of {beams.Name}";
+        var allowed = $"{count} × 2: the two coordinates in the array's plane, for each {counted}";
         throw Require.Refusal(PositionsName, file.SizeOf(PositionsName).ToString(), allowed);
     }
 

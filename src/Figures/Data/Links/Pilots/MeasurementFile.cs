@@ -7,9 +7,10 @@ internal sealed class MeasurementFile
     private const string Slots = "beams_per_slot";
 
     private static readonly string[] Matrices = ["Y", "F", "W"];
+    private static readonly string[] Optional = [.. DescribedArray.OwnVariables, ConverterTable.Name, Slots];
 
     // f/f_c of each subcarrier, or a single 1 if the file lists no frequencies.
-    private readonly double[] ratios = [1];
+    private readonly double[] ratios;
     private readonly double? carrier;
 
     private MeasurementFile(LinkFile link, MeasurementOptions options, Remarks remarks)
@@ -18,15 +19,8 @@ internal sealed class MeasurementFile
         Reading = Reading.Of(link, options.Axes);
         remarks.Say($"Read {Reading}.");
 
-        carrier = link.Number("carrier") ?? (link.Frequencies?.Min() + link.Frequencies?.Max()) / 2;
-        if (link.Frequencies is { } frequencies)
-        {
-            Array.ForEach(frequencies, frequency => Require.Positive(frequency, "frequencies"));
-            ratios = Array.ConvertAll(frequencies, frequency =>
-                frequency / Require.Positive(carrier!.Value, "carrier")
-            );
-        }
-
+        carrier = link.Carrier;
+        ratios = link.RelativeFrequencies() ?? [1];
         if (Reading.Layout.Subcarriers > ratios.Length)
             remarks.Say("The file lists no frequencies, so all subcarriers are taken to lie at the carrier.");
 
@@ -35,6 +29,9 @@ internal sealed class MeasurementFile
         if (Trials[0].BeamsPerSlot < Trials[0].Combiner.Columns)
             remarks.Say($"Each slot has {Plural.Of(Trials[0].BeamsPerSlot, "receive beam")}, and new noise.");
     }
+
+    /// <summary>Every variable that is read.</summary>
+    public static IReadOnlyList<string> Variables { get; } = [.. Matrices, Noise, .. LinkFile.Settings, .. Optional];
 
     public LinkFile Link { get; }
 
@@ -49,15 +46,15 @@ internal sealed class MeasurementFile
 
     /// <summary>Reads the file, and says how.</summary>
     /// <exception cref="BadInputException">The file is unreadable, or its variables do not fit together.</exception>
-    public static MeasurementFile Read(string path, MeasurementOptions options, Remarks remarks) =>
-        InputFault.Naming(path, () => new MeasurementFile(Open(path, options, remarks), options, remarks));
+    public static MeasurementFile Read(IArrays file, MeasurementOptions options, Remarks remarks) =>
+        InputFault.Naming(file.Place, () => new MeasurementFile(Open(file, options, remarks), options, remarks));
 
     /// <summary>Some slices as another reading would give them, with no noise level or converters.</summary>
     /// <exception cref="BadInputException">The file's other variables rule that reading out.</exception>
     public IEnumerable<Observation> SlicesOf(Reading reading, IEnumerable<int> numbers)
     {
-        var receive = new DescribedArray(Link, "rx", reading.Combiners).Grid(given: null);
-        var transmit = new DescribedArray(Link, "tx", reading.Precoders).Grid(given: null);
+        var receive = GridOf("rx", reading.Combiners, given: null);
+        var transmit = GridOf("tx", reading.Precoders, given: null);
         foreach (var slice in numbers.Select(reading.Layout.SliceAt))
         {
             var received = reading.Pilots.MatrixAt(slice);
@@ -66,9 +63,9 @@ internal sealed class MeasurementFile
         }
     }
 
-    private static LinkFile Open(string path, MeasurementOptions options, Remarks remarks)
+    private static LinkFile Open(IArrays file, MeasurementOptions options, Remarks remarks)
     {
-        var finder = VariableFinder.In(path, topLevel => Matrices.All(topLevel.Contains), remarks.Warn);
+        var finder = VariableFinder.In(file, topLevel => Matrices.All(topLevel.Contains), remarks.Warn);
         foreach (var variable in Matrices.Where(variable => !finder.Required(variable)))
             throw finder.Missing($"the variable {variable} is missing");
 
@@ -77,10 +74,10 @@ internal sealed class MeasurementFile
             finder.Optional(Noise);
         else if (!finder.Required(Noise))
             throw finder.Missing($"the variable {Noise} is missing", withoutNoise);
-        foreach (var variable in LinkFile.OfBothEnds("positions", "grid").Concat([ConverterTable.Name, Slots]))
+        foreach (var variable in Optional)
             finder.Optional(variable);
 
-        var link = new LinkFile(path, finder);
+        var link = new LinkFile(file, finder);
         link.Load([.. link.Variables.Where(variable => link[variable] is null)]);
         var renamed = finder
             .Found.Where(each => each.Key != each.Value)
@@ -96,12 +93,15 @@ internal sealed class MeasurementFile
             ? ValueKind.BeamsPerSlot.Parse(double.IsPositiveInfinity(beams) ? "all" : NumberText.Of(beams), Slots)
             : null;
 
+    private AngularGrid GridOf(string end, BeamStack beams, Func<AntennaArray, AngularGrid>? given) =>
+        new DescribedArray(Link, end, beams.Antennas, $"row of {beams.Name}").Grid(given);
+
     private double RatioOf(int subcarrier) => ratios[subcarrier % ratios.Length];
 
     private IReadOnlyList<Observation> Observe(MeasurementOptions options, Remarks remarks)
     {
-        var receive = new DescribedArray(Link, "rx", Reading.Combiners).Grid(options.ReceiveGrid);
-        var transmit = new DescribedArray(Link, "tx", Reading.Precoders).Grid(options.TransmitGrid);
+        var receive = GridOf("rx", Reading.Combiners, options.ReceiveGrid);
+        var transmit = GridOf("tx", Reading.Precoders, options.TransmitGrid);
         var noiseVariances = Link.Reals(Noise, otherCount: Reading.Layout.Trials);
         var converters = ConverterTable.Of(Link, Reading.Pilots, remarks);
 

@@ -1,0 +1,86 @@
+namespace ThzRepro.Figures;
+
+// The commands as the Python package calls them. They take the same arguments, and return what they would write.
+internal sealed partial class Tool
+{
+    /// <summary>Answers calls on the standard input and output, until that input closes.</summary>
+    public int Serve(ToolArguments _)
+    {
+        // The caller is left to the end of the process, since work that a stop has left behind may still use it.
+        var caller = new Caller(Console.OpenStandardInput(), Console.OpenStandardOutput());
+        Message Answer(ServedCall call, CancellationToken stopCall)
+        {
+            var toCaller = new Reporter(new CallerWriter(caller), terminal: true);
+            return new Tool(toCaller, stopCall).Answer(call, caller);
+        }
+
+        new Server(caller, Answer).Run(stop);
+        return Done;
+    }
+
+    private Message Answer(ServedCall call, Caller caller)
+    {
+        try
+        {
+            Environment.CurrentDirectory = call.Folder;
+            var arguments = new ToolArguments(call.Operands, call.Options);
+            using var added = AddedFiles.Of(call.Code(arguments.Code, caller, reporter.Say, stop), reporter);
+            return call.Command switch
+            {
+                "estimate" => AnswerEstimate(call, arguments, added),
+                "design" => AnswerDesign(call),
+                "channels" => Replies.Of(ChannelsOf(arguments, RequestOf(call, arguments, added))),
+                "absorption" => Replies.Of(SpectrumOf(arguments).AsVariables()),
+                "run" => AnswerRun(arguments, RequestOf(call, arguments, added)),
+                "verify" => Replies.Of(Verify(arguments.Operands[0], arguments, RequestOf(arguments, added))),
+                "cite" => Replies.Of(CiteCommand.Run(arguments.Operands[0])),
+                _ => throw new BadInputException($"There is no command {call.Command}."),
+            };
+        }
+        catch (Exception error)
+        {
+            var failure = Failure.Of(error)
+                ?? new($"This is a fault in {Identity.Product}. Please report it.\n{error}");
+            return new([failure.IsBadInput ? "refused" : "failed", failure.Message], []);
+        }
+        finally
+        {
+            // Windows cannot delete a folder in which a process works.
+            Environment.CurrentDirectory = AppContext.BaseDirectory;
+        }
+    }
+
+    private static RunRequest RequestOf(ServedCall call, ToolArguments arguments, AddedFiles added) =>
+        RequestOf(arguments, added) with
+        {
+            Unsaved = call.Experiment,
+        };
+
+    private Message AnswerEstimate(ServedCall call, ToolArguments arguments, AddedFiles added)
+    {
+        call.SettingsBeside(MeasurementFile.Variables, []);
+        var measurements = new ArraysInMemory(call.Command, call.Arrays);
+        return Replies.Of(EstimateOf(measurements, arguments, RequestOf(arguments, added)));
+    }
+
+    private Message AnswerDesign(ServedCall call)
+    {
+        var settings = call.SettingsBeside(DesignCommand.VariableNames, DesignCommand.Keys);
+        var arrays = new ArraysInMemory(call.Command, call.Arrays);
+        return Replies.Of(DesignCommand.Run(arrays, settings.ConvertAll(Assignment.Parse), reporter));
+    }
+
+    private Message AnswerRun(ToolArguments arguments, RunRequest request)
+    {
+        var isOne = request.Figures.Count == 1 && !request.WithDiagram;
+        Require.That(isOne, "The experiment", arguments.Operands[0], "one figure that has a table, such as fig2b");
+
+        Message? reply = null;
+        var command = RunCommandOf(arguments, request) with
+        {
+            OnResult = (result, output) => reply = Replies.Of(result, output),
+        };
+        command.Run(PoolFor(arguments), reporter);
+        return reply!;
+    }
+}
