@@ -54,10 +54,11 @@ internal sealed class Result(FigureSpec spec, Plan plan, IEnumerable<Sample[]> t
 
             var series = missing.Select(point => $"\"{Layout.SeriesNames[point / Plan.SweepLength]}\"").Distinct();
             var failed = Trials.Take(Counts[first]).Count(samples => double.IsNaN(samples[first].Value));
+            var otherBound = Plan.Experiment.Metric.Traits.NeedsRays ? "" : ", or bcrlb, which knows the directions";
             return $"{Spec.Name}: there is no bound at {Plural.Of(missing.Count, "point")} of "
                 + $"{string.Join(", ", series)}, so their cells are empty. The pilots cannot tell the rays' gains and "
                 + $"directions apart, in {failed} of {Plural.Of(Counts[first], "trial")} at the first of them. "
-                + "Use more pilots or fewer rays, or bcrlb, which knows the directions.";
+                + $"Use more pilots or fewer rays{otherBound}.";
         }
     }
 

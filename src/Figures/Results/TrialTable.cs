@@ -11,8 +11,12 @@ internal static class TrialTable
     private const string DenominatorColumn = "denominator";
 
     /// <summary>One trial's value, in the unit of the metric's column.</summary>
-    public static double ValueOf(Sample sample, Metric metric) =>
-        metric.Scale == MetricScale.Decibels ? PortableMath.ToDecibels(sample.Ratio) : sample.Ratio;
+    public static double ValueOf(Sample sample, Metric metric)
+    {
+        if (metric.Traits.IsRootMeanSquare)
+            return Math.Sqrt(sample.Ratio);
+        return metric.Scale == MetricScale.Decibels ? PortableMath.ToDecibels(sample.Ratio) : sample.Ratio;
+    }
 
     public static void Write(Result result, Stream stream)
     {

@@ -57,15 +57,22 @@ internal sealed record FigureChanges(IReadOnlyList<(string Key, string Value)> E
         // The title was written for the old metric.
         var changed = spec.WithMetric(metric) with { Title = "" };
         var experiment = changed.Experiment;
-        var kept = experiment.Series.Where(experiment.CanMeasure).ToValueList();
+        var kept = experiment.Series.Select(series => Under(metric, series)).OfType<Series>().ToList();
 
         // If no series is left, the plan says which methods have this metric.
         if (kept.Count == 0)
             return changed;
 
         foreach (var series in experiment.Series.Except(kept))
-            warn($"{series.Method.Name} is left out of {spec.Name}, since it has no {metric.Name}.");
-        return changed with { Experiment = experiment with { Series = kept } };
+        {
+            var instead = Under(metric, series) is { } other ? $" {other.Method.Name} takes its place." : "";
+            warn($"{series.Method.Name} is left out of {spec.Name}, since it has no {metric.Name}.{instead}");
+        }
+
+        return changed with
+        {
+            Experiment = experiment with { Series = kept.Distinct().ToValueList() },
+        };
     }
 
     /// <summary>The figure with the new caption and keys of the plot.</summary>
@@ -76,6 +83,17 @@ internal sealed record FigureChanges(IReadOnlyList<(string Key, string Value)> E
 
         var caption = Table["caption"]?.Read(SpecReader.CheckCaption) ?? spec.Caption;
         return AppearanceReader.Read(Table, spec with { Caption = caption });
+    }
+
+    // The series as the metric can show it, or null. A bound gives way to one that bounds this metric.
+    private static Series? Under(Metric metric, Series series)
+    {
+        if (metric.Traits.Takes(series.Method.Traits))
+            return series;
+
+        var bounds = Procedure.BuiltInMethods.Where(method => method.Traits.Role == Traits.Role.Bound);
+        var bound = bounds.FirstOrDefault(method => metric.Traits.Takes(method.Traits));
+        return series.IsBound && bound is not null ? series with { Method = bound, Label = "" } : null;
     }
 
     private static string? KeyOf(string text, string[] keys) =>

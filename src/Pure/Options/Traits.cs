@@ -59,6 +59,9 @@ internal static class Traits
         /// <summary>Whether 0.1.0 had it. A newer method gives way to a user's own one of the same name.</summary>
         public bool ReservesItsName { get; init; }
 
+        /// <summary>For a bound, whether it takes the rays' directions as unknown, and so bounds them too.</summary>
+        public bool BoundsDirections { get; init; }
+
         /// <summary>For a bound, the most rays that it takes from a source other than the paper's.</summary>
         public int MostRays { get; init; }
     }
@@ -98,6 +101,12 @@ internal static class Traits
         /// <summary>Whether it counts seconds: it then depends on the bandwidth, and pays for the pilots.</summary>
         public bool CountsTime { get; init; }
 
+        /// <summary>Whether its trials are squared errors, and a point is the root of their mean.</summary>
+        public bool IsRootMeanSquare { get; init; }
+
+        /// <summary>Whether it measures the rays that a method reports.</summary>
+        public bool NeedsRays { get; init; }
+
         /// <summary>Whether it is the time that an estimate takes. Only a runner has the clock for that.</summary>
         public bool IsTimed { get; init; }
 
@@ -106,5 +115,10 @@ internal static class Traits
 
         /// <summary>Whether it may measure a transceiver that is designed from the estimate.</summary>
         public bool UsesDesign => Accepts.Contains(Role.Oracle);
+
+        /// <summary>Whether it can measure a method. Only a trial shows whether a user's own one reports rays.</summary>
+        public bool Takes(OfMethod method) =>
+            Accepts.Contains(method.Role)
+            && (!NeedsRays || method.FindsRays || method.BoundsDirections || method.IsOwn);
     }
 }

@@ -46,7 +46,7 @@ internal static class Methods
             "CRB",
             "The Cramér-Rao bound with unknown directions, and ranges in the near field."
         );
-        yield return new("crb", unbiased with { MostRays = 100 }, Bound(Bounds.CramerRao))
+        yield return new("crb", unbiased with { MostRays = 100, BoundsDirections = true }, Bound(Bounds.CramerRao))
         {
             Cost = size => TrialCost.OfBound(size, secondsOfSubcarrier: 6e-8 * size.Rays * size.Rays * size.Rays),
         };

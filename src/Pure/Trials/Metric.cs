@@ -112,7 +112,8 @@ public sealed record Metric
         CheckAccepts(measurement.Method);
         Check(measurement.Scenario);
         var (value, weight) = Measure(measurement);
-        return weight == 0 ? value : value / weight;
+        var ratio = weight == 0 ? value : value / weight;
+        return Declared.IsRootMeanSquare ? Math.Sqrt(ratio) : ratio;
     }
 
     /// <inheritdoc/>
@@ -127,7 +128,7 @@ public sealed record Metric
 
     internal void CheckAccepts(Method method)
     {
-        bool Fits(Method other) => Declared.Accepts.Contains(other.Declared.Role);
+        bool Fits(Method other) => Declared.Takes(other.Declared);
         if (Fits(method))
             return;
         var fitting = string.Join(", ", Methods.All.Where(Fits).Select(other => other.Name));

@@ -43,7 +43,8 @@ public class MetricLawTests
         var plain = TurnedBy(1);
         var turned = TurnedBy(Phases.Any(exact, "turn"));
 
-        var metrics = Registered.AllMetrics.Where(metric => Registered.CanMeasure(metric, plain.Method));
+        var ofEstimates = Registered.AllMetrics.Where(metric => !metric.Declared.NeedsRays);
+        var metrics = ofEstimates.Where(metric => Registered.CanMeasure(metric, plain.Method));
         Assert.All(metrics, metric => Close(metric.Evaluate(plain), metric.Evaluate(turned), 1e-6));
     }
 

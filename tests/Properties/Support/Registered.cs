@@ -38,8 +38,7 @@ internal static class Registered
     /// </summary>
     public static bool MayHaveNoValue(Method method) => method.Declared.Role is Role.Bound or Role.Air;
 
-    public static bool CanMeasure(Metric metric, Method method) =>
-        metric.Declared.Accepts.Contains(method.Declared.Role);
+    public static bool CanMeasure(Metric metric, Method method) => metric.Declared.Takes(method.Declared);
 
     /// <summary>The values that one trial can have. For a metric in dB, a trial gives a ratio.</summary>
     public static (double Least, double Most) RangeOf(Metric metric) =>

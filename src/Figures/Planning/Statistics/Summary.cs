@@ -140,7 +140,11 @@ internal sealed class Summary
         return student * Math.Sqrt(Count / (Count - 1.0));
     }
 
-    private double Mean(int point) => totals[point].Value / totals[point].Weight;
+    private double Mean(int point)
+    {
+        var mean = totals[point].Value / totals[point].Weight;
+        return metric.Traits.IsRootMeanSquare ? Math.Sqrt(mean) : mean;
+    }
 
     // A point on the scale on which it is compared: as it is, in dB or in decades.
     private double Compared(int point)
@@ -166,6 +170,9 @@ internal sealed class Summary
             return (sample.Value - Mean(point) * sample.Weight) / total.Weight;
         if (total.Value == 0)
             return 0;
-        return PerDecade / Ln10 * (sample.Value / total.Value - sample.Weight / total.Weight);
+
+        // A root moves by half as many decades as the mean under it.
+        var ofMean = PerDecade / Ln10 * (sample.Value / total.Value - sample.Weight / total.Weight);
+        return metric.Traits.IsRootMeanSquare ? ofMean / 2 : ofMean;
     }
 }

@@ -13,6 +13,9 @@ public static class Bounds
     // A singular value of the information below this share of the largest belongs to a direction that is not sounded.
     private const double LeastInformation = 1e-11;
 
+    // A cosine counts as sounded if at least this share of it lies in the directions that are.
+    private const double LeastShareShown = 0.999;
+
     /// <summary>
     /// The paper's Bayesian Cramér-Rao bound, Tr{Ψ J⁻¹ Ψᴴ} with J = Φᴴ Φ/σ² + Γ⁻¹, summed over the slices. The
     /// directions are known: Ψ holds the true rays' responses, and Γ holds their powers.
@@ -61,8 +64,44 @@ public static class Bounds
     {
         CheckChannel(observation, channel);
         var white = observation.Whitened();
-        var noiseVariance = white.RequiredNoiseVariance;
-        var rays = DistinctUnitRays(channel);
+        return white.RequiredNoiseVariance * InformationOn(white, channel).ErrorOfChannel;
+    }
+
+    /// <summary>
+    /// The same bound on the squared error of the strongest ray's direction cosines, on average over those that the
+    /// arrays resolve.
+    /// </summary>
+    internal static double OfStrongestDirection(Observation observation, Channel channel)
+    {
+        CheckChannel(observation, channel);
+        var white = observation.Whitened();
+        var (information, inverse, errorOfChannel) = InformationOn(white, channel);
+
+        var rays = DistinctRays(channel);
+        var strongest = StrongestAmong(rays);
+        var axes = RayGeometry.Of(white).CosineAxes.Count;
+        var unknowns = Enumerable.Range(0, axes).Select(axis => axis * rays.Length + strongest).ToList();
+
+        // A pseudo-inverse leaves out what the pilots do not show. Such a cosine has no bound, and not a small one.
+        var shown = inverse * information;
+        if (double.IsInfinity(errorOfChannel) || unknowns.Any(i => shown[i, i].Real < LeastShareShown))
+            return double.PositiveInfinity;
+
+        // The information is that of rays with the power 1, and a cosine sees half of the complex noise.
+        var ofUnitRay = unknowns.Average(i => inverse[i, i].Real) / 2;
+        return white.RequiredNoiseVariance * ofUnitRay / PowerOf(rays[strongest]);
+    }
+
+    /// <summary>The directions from which most power arrives, over all slices.</summary>
+    internal static RayPath StrongestPath(Channel channel)
+    {
+        var rays = DistinctRays(channel);
+        return PathOf(rays[StrongestAmong(rays)]);
+    }
+
+    private static Information InformationOn(Observation white, Channel channel)
+    {
+        var rays = Array.ConvertAll(DistinctRays(channel), WithUnitPower);
         var geometry = channel.HasRanges ? RayGeometry.Of(white).WithRanges() : RayGeometry.Of(white);
         var cosines = geometry.Axes.Count * rays.Length;
 
@@ -91,7 +130,7 @@ public static class Bounds
         var inverseInformation = Svd.Of(information).Above(LeastInformation).PseudoInverse();
         var errorFromDirections = Trace(inverseInformation * spread) / 2;
         var error = errorFromGains + errorFromDirections;
-        return withWeakPrior.Confirms(error) ? noiseVariance * error : double.PositiveInfinity;
+        return new(information, inverseInformation, withWeakPrior.Confirms(error) ? error : double.PositiveInfinity);
     }
 
     private static void CheckChannel(Observation observation, Channel channel)
@@ -132,13 +171,13 @@ public static class Bounds
     }
 
     // Rays with the same directions cannot be told apart, so they are one ray.
-    private static Ray[] DistinctUnitRays(Channel channel)
+    private static Ray[] DistinctRays(Channel channel)
     {
         var rays = new List<Ray>();
         foreach (var group in channel.Rays.GroupBy(PathOf))
         {
             var gains = ValueList.Build(channel.Slices.Count, slice => TotalGain(group, slice));
-            rays.Add(new Ray(group.Key.Arrival, group.Key.Departure, WithUnitNorm(gains)));
+            rays.Add(new Ray(group.Key.Arrival, group.Key.Departure, gains));
         }
 
         return [.. rays];
@@ -153,11 +192,15 @@ public static class Bounds
     }
 
     // A ray's overall strength does not move the bound, and equal strengths keep the information well conditioned.
-    private static IEnumerable<Complex> WithUnitNorm(IReadOnlyList<Complex> gains)
+    private static Ray WithUnitPower(Ray ray)
     {
-        var norm = Math.Sqrt(gains.Sum(gain => gain.SquaredModulus()));
-        return gains.Select(gain => norm > 0 ? gain / norm : 1);
+        var norm = Math.Sqrt(PowerOf(ray));
+        return ray.WithGains(ray.Gains.Select(gain => norm > 0 ? gain / norm : 1));
     }
+
+    private static double PowerOf(Ray ray) => ray.Gains.Sum(gain => gain.SquaredModulus());
+
+    private static int StrongestAmong(Ray[] rays) => rays.Index().MaxBy(ray => PowerOf(ray.Item)).Index;
 
     // The gains at one subcarrier, rays × blocks. Like the atoms, they refer to the middle of each array.
     private static ComplexMatrix CentredGains(Observation white, Ray[] rays, int subcarrier)
@@ -191,6 +234,12 @@ public static class Bounds
     private static RayPath PathOf(Ray ray) => new(ray.Arrival, ray.Departure);
 
     private static double Trace(ComplexMatrix matrix) => Enumerable.Range(0, matrix.Rows).Sum(i => matrix[i, i].Real);
+
+    /// <summary>What the pilots tell about rays of the power 1, if σ² is 1.</summary>
+    /// <param name="OnCosines">Half of Fisher's matrix. Its row axis · rays + ray belongs to that axis and ray.</param>
+    /// <param name="Inverse">Its pseudo-inverse.</param>
+    /// <param name="ErrorOfChannel">The bound on Σ ‖Ĥ − H‖², which is infinite if there is none.</param>
+    private sealed record Information(ComplexMatrix OnCosines, ComplexMatrix Inverse, double ErrorOfChannel);
 
     /// <summary>The true rays as the pilots show them (Φ), and as they are at the antennas (Ψ).</summary>
     private sealed record TrueAtoms(RayAtoms Sensed, RayAtoms Radiated);

@@ -28,7 +28,8 @@ internal static class Metrics
                 },
             },
             Throughput.Entry,
-            EstimateTime.Entry
+            EstimateTime.Entry,
+            AngleError.Entry
         );
 
     private static double ValueOfMethod(Measurement trial) => ((Computed)trial.Users[0].Output).Value;

@@ -31,7 +31,7 @@ public static class Adaptive
         object[] FurtherOutputs()
         {
             var fit = Describe(choice, observation);
-            return [fit, fit.Specular];
+            return [fit, fit.Specular, .. RayArrays.Of(fit.Rays, observation)];
         }
 
         return new(WithGains(choice.Explanation.Mean(), choice.Calibration), FurtherOutputs);

@@ -66,7 +66,14 @@ public static class Gridless
     private static Estimated Run(Observation observation)
     {
         var solution = Solve(observation);
-        return new(solution.Posterior.Mean(), () => [RayReport.Of(solution)]);
+
+        object[] FurtherOutputs()
+        {
+            var fit = RayReport.Of(solution);
+            return [fit, .. RayArrays.Of(fit.Rays, observation)];
+        }
+
+        return new(solution.Posterior.Mean(), FurtherOutputs);
     }
 
     private static RaySolution Solve(Observation observation)
