@@ -169,6 +169,7 @@ internal sealed class Commands(Tool tool, StopSignals signals, IReadOnlyList<str
             ),
             Flag("--normalize", "Scales the data to gains near 1 for methods that expect them, and the result back."),
             Text("--plot", "FILE", "A .png, .pdf or .svg file for a picture of the rays over the angular power."),
+            Repeated("--set", "KEY=VALUE", "Changes a setting of the method, such as bl_iterations=200."),
             Add,
             Threads,
             Out("FILE", "The .npz or .mat file for H.").Required(),

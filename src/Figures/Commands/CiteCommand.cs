@@ -61,18 +61,32 @@ internal static class CiteCommand
                 """;
         }
 
-        var files = spec
-            .Added.All.Select(part => part.File.Split(':')[0])
+        var code = spec.Added.All;
+        var files = code.Select(part => part.HasNoHash ? "your program" : part.File.Split(':')[0])
             .Concat(spec.SourceFiles.Select(file => file.Name));
         var published = string.Join(" and ", files.Distinct().Prepend("the manifest"));
-        var ofCode = spec.Added.All.Count > 0 ? ", and every file of yours that the code imports or reads" : "";
-        var options = string.Concat(spec.Added.All.Select(part => $" --add {Shell.Word(part.File)}"));
-        return $"""
+        var ofCode = code.Count > 0 ? ", and every file of yours that the code imports or reads" : "";
+        var (run, verify) = CommandsFor(Path.GetFileName(manifestPath), code);
+        var advice = $"""
             It is not a built-in figure, so publish {published} with it{ofCode}. To repeat it, and to check it:
 
-                thzrepro run {manifest}{options} --out repeated
-                thzrepro verify {manifest}{options}
+                {run}
+                {verify}
             """;
+        return NotCitable.Remark(code) is { } remark ? $"{remark}\n\n{advice}" : advice;
+    }
+
+    private static (string Run, string Verify) CommandsFor(string manifest, IReadOnlyList<AddedPart> code)
+    {
+        if (code.Any(part => part.NeedsPython))
+        {
+            var entries = string.Join(", ", code.Select(part => part.EntryInPython));
+            var arguments = $"\"{manifest}\", add={{{entries}}}";
+            return ($"thzrepro.run({arguments}, out=\"repeated\")", $"thzrepro.verify({arguments})");
+        }
+
+        var words = Shell.Word(manifest) + string.Concat(code.Select(part => $" --add {Shell.Word(part.File)}"));
+        return ($"thzrepro run {words} --out repeated", $"thzrepro verify {words}");
     }
 
     private static string SoftwareEntry(string version) =>

@@ -7,7 +7,7 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
 {
     private const double MostEntries = 1 << 28;
 
-    private readonly MeasuredEstimation estimation = new(request.Method);
+    private readonly MeasuredEstimation estimation = new(request.Method, request.Settings);
 
     /// <returns>H, and all else that the method reports.</returns>
     /// <exception cref="BadInputException">An option or the file is wrong, or the link is too large.</exception>
@@ -77,10 +77,9 @@ internal sealed class EstimateCommand(EstimateRequest request, TrialPool pool, R
 
         var file = MeasurementFile.Read(request.Input, options, new Remarks(reporter.Say, reporter.Warn));
         CheckSize(file);
-        new ReadingDoubts(file, reporter.Warn).Check(
-            axesAreNamed: options.Axes is not null,
-            !estimation.TakesSlicesAlone
-        );
+        var doubts = new ReadingDoubts(file, reporter.Warn);
+        if (!request.TrustsAxes)
+            doubts.Check(axesAreNamed: options.Axes is not null, blocksShareRays: !estimation.TakesSlicesAlone);
         return file;
     }
 

@@ -6,6 +6,12 @@ namespace ThzRepro.Figures;
 /// <param name="Output">The file to write, if any.</param>
 internal sealed record EstimateRequest(IArrays Input, Method Method, string? Output)
 {
+    /// <summary>The method's own settings.</summary>
+    public IReadOnlyList<Assignment> Settings { get; init; } = [];
+
+    /// <summary>Whether to leave out the search for a likelier order of the axes, which changes no number.</summary>
+    public bool TrustsAxes { get; init; }
+
     /// <summary>The text of <c>--grid</c>: G, or GR,GT.</summary>
     public string? Grid { get; init; }
 

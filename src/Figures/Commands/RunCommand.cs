@@ -74,6 +74,8 @@ internal sealed record RunCommand(RunRequest Request)
             reporter.Warn($"{oldReport} is about earlier results, which this run has replaced. Run its claims again.");
         if (ProjectFolder is not null && names.Count > 0)
             reporter.Say(committed?.CompareWith(output) ?? NotCompared);
+        if (NotCitable.Remark(Request.Added.Parts.All) is { } remark)
+            reporter.Say(remark);
         reporter.Say($"The results are in {Path.GetFullPath(output.Path)}");
 
         void AfterFigure(List<Result> done, bool hasWorkLeft)

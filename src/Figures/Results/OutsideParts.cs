@@ -21,9 +21,11 @@ internal sealed record OutsideParts(AddedParts Added, IReadOnlyList<string> Chan
     /// <summary>Lists a figure's code and files in its recipe, if it has any.</summary>
     public static void Write(JsonObject recipe, FigureSpec spec, Plan plan)
     {
-        var code = spec.Added.All.Where(part => plan.OwnParts.Contains(part.Name)).Select(Describe).ToArray();
-        if (code.Length > 0)
-            recipe[CodeKey] = new JsonArray(code);
+        var code = spec.Added.All.Where(part => plan.OwnParts.Contains(part.Name)).ToList();
+        if (code.Count > 0)
+            recipe[CodeKey] = new JsonArray([.. code.Select(Describe)]);
+        if (NotCitable.Remark(code) is { } remark)
+            recipe["not_citable"] = remark;
         if (spec.SourceFiles.Count > 0)
             recipe[FilesKey] = new JsonArray([.. spec.SourceFiles.Select(Describe)]);
     }

@@ -18,7 +18,7 @@ internal sealed class Verification
     private readonly double[][] checkValues;
     private readonly string tablePath;
     private readonly TableFile? table;
-    private readonly List<AddedPart> changedCode;
+    private readonly List<AddedPart> recordedCode;
 
     /// <summary>Reads all that is to be compared, so that a damaged file is refused before any work.</summary>
     /// <exception cref="BadInputException">The manifest or the table cannot be read.</exception>
@@ -30,7 +30,7 @@ internal sealed class Verification
 
         Spec = Recipe.Read(root, manifestPath, outside ?? OutsideParts.None);
         Spec.Added.CheckNoneIsAbsent();
-        changedCode = OutsideParts.CodeIn(root).FindAll(part => Spec.Added.Find(part.Name)!.Hash != part.Hash);
+        recordedCode = OutsideParts.CodeIn(root);
         Plan = Spec.Plan();
         version = root.Required("version").Scalar();
         absorptionHash = root.Required("absorption").Required("sha256").Scalar();
@@ -44,9 +44,13 @@ internal sealed class Verification
 
     public Plan Plan { get; }
 
-    /// <summary>A sentence for each file of code that was given, but is not as the manifest records it.</summary>
+    /// <summary>A sentence for all code that was given, but is not known to be what the manifest records.</summary>
     public IEnumerable<string> ChangesInCode =>
-        changedCode.Select(part => $"The code of {part.Name} does not have the hash that the manifest records.");
+        recordedCode
+            .Where(part => !part.HasNoHash && Spec.Added.Find(part.Name)!.Hash != part.Hash)
+            .Select(part => $"The code of {part.Name} does not have the hash that the manifest records.")
+            .Append(NotCitable.Remark(recordedCode))
+            .OfType<string>();
 
     /// <summary>The number of first trials whose values the manifest keeps.</summary>
     public int KeptTrials => Math.Min(checkValues.Length, Plan.Experiment.Trials);

@@ -10,7 +10,7 @@ internal static class Replies
 
     public static Message Of(string text) => new(["done", text], []);
 
-    /// <summary>The names of the variables, and an array for each.</summary>
+    /// <summary>The names of the variables in one text, and an array for each.</summary>
     /// <exception cref="BadInputException">Together they are too large.</exception>
     public static Message Of(IReadOnlyList<ArrayVariable> variables)
     {
@@ -20,7 +20,10 @@ internal static class Replies
         Require.That(numbers <= MostNumbers, "The result", size, allowed);
 
         var names = variables.Select(variable => variable.Name);
-        return new(["done", .. names], [.. variables.Select(variable => new SentArray(variable.Load()))]);
+        return new(
+            ["done", string.Join('\0', names)],
+            [.. variables.Select(variable => new SentArray(variable.Load()))]
+        );
     }
 
     /// <summary>A figure's name, its folder, its table, its manifest and its picture.</summary>

@@ -11,6 +11,15 @@ internal sealed record AddedPart(string Name, string File, string Hash, Method? 
     /// <summary>Whether a manifest only describes the code, so that it cannot run.</summary>
     public bool IsAbsent { get; private init; }
 
+    /// <summary>Whether it is a function of a running Python program, whose state no hash covers.</summary>
+    public bool HasNoHash => Hash == ICodeHost.NoHash;
+
+    /// <summary>Whether only Python's add can give it, since it is a function, or a file under another name.</summary>
+    public bool NeedsPython => HasNoHash || !Names.Same(Name, Path.GetFileNameWithoutExtension(File.Split(':')[^1]));
+
+    /// <summary>Its entry in Python's add.</summary>
+    public string EntryInPython => HasNoHash ? $"\"{Name}\": ..." : $"\"{Name}\": \"{File}\"";
+
     /// <summary>Whether its estimator gets one slice at a time, with white noise.</summary>
     public bool EstimatesSlices { get; private init; }
 
@@ -31,16 +40,21 @@ internal sealed record AddedPart(string Name, string File, string Hash, Method? 
     /// </summary>
     public static AddedPart Absent(string name, string file, string hash)
     {
-        var estimator = Method.FromJointEstimator(name, _ => throw AskForCode(name, file));
-        var design = TransceiverDesign.FromJointFunction(name, _ => throw AskForCode(name, file));
+        var described = new AddedPart(name, file, hash, Estimator: null, Design: null);
+        var estimator = Method.FromJointEstimator(name, _ => throw described.AskForCode());
+        var design = TransceiverDesign.FromJointFunction(name, _ => throw described.AskForCode());
         return new(name, file, hash, estimator, design) { IsAbsent = true };
     }
 
-    public static BadInputException AskForCode(string name, string file) =>
-        new(
-            $"This figure has {name}, which is its author's own code. A manifest never runs code by itself. "
-                + $"If you have that code and trust it, give --add {Shell.Word(file)}."
+    public BadInputException AskForCode()
+    {
+        var how = NeedsPython ? $"add={{{EntryInPython}}} in Python" : $"--add {Shell.Word(File)}";
+        var remark = HasNoHash ? " " + NotCitable.Remark([this]) : "";
+        return new(
+            $"This figure has {Name}, which is its author's own code. A manifest never runs code by itself. "
+                + $"If you have that code and trust it, give {how}.{remark}"
         );
+    }
 }
 
 /// <summary>
@@ -61,7 +75,7 @@ internal sealed record AddedParts(IReadOnlyList<AddedPart> All)
     public void CheckNoneIsAbsent()
     {
         if (All.FirstOrDefault(part => part.IsAbsent) is { } absent)
-            throw AddedPart.AskForCode(absent.Name, absent.File);
+            throw absent.AskForCode();
     }
 
     /// <summary>The built-in or added method with this name.</summary>

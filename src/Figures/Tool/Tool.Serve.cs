@@ -58,9 +58,11 @@ internal sealed partial class Tool
 
     private Message AnswerEstimate(ServedCall call, ToolArguments arguments, AddedFiles added)
     {
-        call.SettingsBeside(MeasurementFile.Variables, []);
+        var settings = call.SettingsBeside(MeasurementFile.Variables, MeasuredEstimation.Keys);
+        var request = RequestOf(arguments, added);
+        request = request with { SettingChanges = [.. request.SettingChanges, .. settings.Select(Assignment.Parse)] };
         var measurements = new ArraysInMemory(call.Command, call.Arrays);
-        return Replies.Of(EstimateOf(measurements, arguments, RequestOf(arguments, added)));
+        return Replies.Of(EstimateOf(measurements, arguments, request));
     }
 
     private Message AnswerDesign(ServedCall call)

@@ -149,9 +149,13 @@ internal sealed partial class Tool
         var method = isFile ? added.All[0].Estimator : added.MethodNamed(arguments.Method!);
         if (method is null)
             throw new BadInputException($"{arguments.Method} has a design, but no estimator.");
+        foreach (var (key, _) in common.FigureChanges.Entries)
+            throw new BadInputException($"{key} belongs to a figure. Here --set takes only the method's settings.");
 
         var request = new EstimateRequest(measurements, method, arguments.Out)
         {
+            Settings = common.SettingChanges,
+            TrustsAxes = arguments.TrustsAxes,
             Grid = arguments.Grid,
             Axes = arguments.Axes,
             BeamsPerSlot = arguments.BeamsPerSlot,

@@ -54,6 +54,7 @@ internal sealed record ToolArguments(IReadOnlyList<string> Operands, IReadOnlyDi
     public string? Axes => Text("--axes");
     public string? BeamsPerSlot => Text("--beams-per-slot");
     public bool Normalize => Flag("--normalize");
+    public bool TrustsAxes => Flag("--trust-axes");
 
     // This belongs to estimate and absorption.
     public string? Plot => Text("--plot");

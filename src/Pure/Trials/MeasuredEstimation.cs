@@ -4,14 +4,28 @@ namespace ThzRepro;
 internal sealed partial class MeasuredEstimation
 {
     private readonly Estimator estimator;
+    private readonly OptionValues options;
     private readonly Func<Observation, Estimated> estimate;
 
-    /// <exception cref="BadInputException">The method is no estimator.</exception>
-    public MeasuredEstimation(Method method)
+    /// <exception cref="BadInputException">The method is no estimator, or a setting is not one of its own.</exception>
+    public MeasuredEstimation(Method method, params IReadOnlyList<Assignment> settings)
     {
         estimator = method.Estimator ?? throw method.IsNoEstimator();
-        estimate = estimator.Ready(OptionValues.Defaults);
+
+        // Measurements are scaled as a whole, which the command does.
+        var own = estimator.Traits.Options.Except([Normalisation.Normalize]).Select(option => option.Key).ToList();
+        foreach (var key in settings.Select(each => each.Setting.Key).Except(own))
+        {
+            var list = own.Count == 0 ? "It has none." : $"It has: {string.Join(", ", own)}.";
+            throw new BadInputException($"{key} is not a setting of {method.Name} on measurements. {list}");
+        }
+
+        options = Assignment.Apply(Configuration.Default, settings).Options;
+        estimate = estimator.Ready(options);
     }
+
+    /// <summary>The keys of the built-in estimators' settings.</summary>
+    public static IEnumerable<string> Keys => Estimators.Options.Select(option => option.Key);
 
     /// <summary>The built-in estimators that need no noise level, as a list for a message.</summary>
     public static string NamesWithoutNoiseLevel => Estimators.NamesOf(traits => traits.WorksWithoutNoiseLevel);
@@ -27,7 +41,7 @@ internal sealed partial class MeasuredEstimation
     /// </summary>
     public string? CheckSize(Observation link)
     {
-        var size = ProblemSize.Of(link, OptionValues.Defaults);
+        var size = ProblemSize.Of(link, options);
         SizeLimits.Check(estimator, size);
         var cost = estimator.Cost(size).WithChannel(size);
         return cost.IsHeavy ? cost.Explain(estimator.Name, estimator.Traits, size) : null;

@@ -18,8 +18,8 @@ from ._request import Request, items_of
 
 Function = Callable[..., Any]
 File = Union[str, "os.PathLike[str]"]
-Part = Union[File, Function, Sequence[Function], Mapping[str, Function]]
-Added = Union[File, Function, Sequence[Union[File, Function]], Mapping[str, Part]]
+Part = Union[File, Function, "Sequence[Function]", "Mapping[str, Function]"]
+Added = Union[File, Function, "Sequence[File | Function]", "Mapping[str, Part]"]
 
 # The global generators belong to the whole program, so the functions of runs in several threads take turns.
 _generators = threading.RLock()

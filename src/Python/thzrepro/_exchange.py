@@ -20,7 +20,8 @@ class Reply(NamedTuple):
     notes: tuple[str, ...]
 
     def variables(self) -> Arrays:
-        variables = Arrays({name: self.arrays[index] for index, name in enumerate(self.texts)})
+        names = self.texts[0].split("\0")
+        variables = Arrays({name: self.arrays[index] for index, name in enumerate(names)})
         variables.notes = self.notes
         return variables
 

@@ -19,7 +19,7 @@ from ._progress import Progress
 from ._request import Request, is_list, items_of, text_of
 from ._result import Result
 
-Experiment = Union[File, Mapping[str, Any]]
+Experiment = Union[File, "Mapping[str, Any]"]
 
 # The tool's files allow no more either.
 MOST_DEPTH = 15

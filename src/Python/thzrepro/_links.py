@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -13,6 +15,10 @@ from ._added import Added, File
 from ._arrays import Arrays, Transceiver
 from ._exchange import exchange
 from ._request import Request, items_of, text_of
+
+CALLS_FOR_ONE_CHECK = 16
+
+_calls_of_line: Counter[object] = Counter()
 
 
 def estimate(
@@ -26,6 +32,7 @@ def estimate(
     grid: int | str | Sequence[int | str] | None = None,
     beams_per_slot: float | str | None = None,
     normalize: bool = False,
+    set: Mapping[str, object] | None = None,
     add: Added | None = None,
     threads: int | None = None,
     plot: File | None = None,
@@ -40,8 +47,10 @@ def estimate(
     request = Request("estimate")
     request.keywords({"Y": Y, "F": F, "W": W, "noise_variance": noise_variance, **more})
     request.options(method=method, axes=axes, grid=grid, threads=threads, plot=plot, out=out)
-    request.options(beams_per_slot="all" if beams_per_slot == np.inf else beams_per_slot)
-    request.flags(normalize=normalize)
+    if beams_per_slot is not None:
+        request.options(beams_per_slot=text_of(beams_per_slot).replace("inf", "all"))
+    request.flags(normalize=normalize, trust_axes=_may_trust_axes(request.arrays))
+    request.settings(set)
     _added.describe(request, add)
     if "." in text_of(method):
         _added.describe_environment(request)
@@ -90,6 +99,18 @@ def absorption(
         for name, values in spectrum.items():
             spectrum[name] = values.reshape(frequencies.shape) if frequencies.shape else values.item()
     return spectrum
+
+
+def _may_trust_axes(arrays: list[Any]) -> bool:
+    """The search for a likelier order of Y's axes takes longer than a small estimate, and only gives a warning.
+
+    Python shows a line's warning once anyway. So a loop has its first calls checked, and then one now and then.
+    """
+    caller = sys._getframe(2)
+    line = (caller.f_code.co_filename, caller.f_lineno, *(array.shape for array in arrays))
+    _calls_of_line[line] += 1
+    rounds, place = divmod(_calls_of_line[line], CALLS_FOR_ONE_CHECK)
+    return rounds > 0 and place > 0
 
 
 def _with_unit(value: object, unit: str) -> object:

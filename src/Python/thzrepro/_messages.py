@@ -5,6 +5,7 @@ The tool's workers get a copy of this file, so it imports nothing from the packa
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Sequence
 from typing import IO, Any
 
@@ -19,7 +20,7 @@ def receive(pipe: IO[bytes]) -> tuple[list[str], list[Any]] | None:
     head = pipe.read(BYTES_OF_NUMBER)
     if len(head) < BYTES_OF_NUMBER:
         return None
-    size = BYTES_OF_NUMBER * int(np.frombuffer(head)[0])
+    size = BYTES_OF_NUMBER * int(struct.unpack("d", head)[0])
     body = pipe.read(size)
     if len(body) < size:
         return None
@@ -32,50 +33,62 @@ def receive(pipe: IO[bytes]) -> tuple[list[str], list[Any]] | None:
 
 def send(pipe: IO[bytes], texts: Sequence[str], arrays: Sequence[Any]) -> None:
     """Writes one message. Each array keeps its shape, and stays real if it is real."""
-    parts: list[Any] = [[0, len(texts)]]
+    head = [len(texts)]
     for text in texts:
-        letters = np.frombuffer(text.encode(errors="replace"), dtype=np.uint8)
-        parts += [[letters.size], letters]
+        letters = text.encode(errors="replace")
+        head += [len(letters), *letters]
 
-    parts.append([len(arrays)])
+    parts = [_packed([*head, len(arrays)])]
     for array in map(np.asarray, arrays):
-        values = array.ravel(order="F")
-        layout = [array.ndim, *array.shape, array.size]
-        if array.dtype.kind == "c":
-            parts += [[COMPLEX, *layout], values.real, values.imag]
-        else:
-            parts += [[REAL, *layout], values]
+        is_complex = array.dtype.kind == "c"
+        parts.append(_packed([COMPLEX if is_complex else REAL, array.ndim, *array.shape, array.size]))
+        for values in (array.real, array.imag) if is_complex else (array,):
+            parts.append(values.astype(float, copy=False).tobytes(order="F"))
 
-    numbers = np.concatenate(parts).astype(float, copy=False)
-    numbers[0] = numbers.size - 1
-    pipe.write(numbers.tobytes())
+    count = sum(map(len, parts)) // BYTES_OF_NUMBER
+    pipe.write(b"".join([_packed([count]), *parts]))
     pipe.flush()
+
+
+def _packed(counts: list[int]) -> bytes:
+    return struct.pack(f"{len(counts)}d", *counts)
 
 
 class _Reader:
     """Takes the numbers of one message in turn."""
 
     def __init__(self, body: bytes) -> None:
-        self.numbers = np.frombuffer(body)
+        self.body = body
         self.position = 0
 
-    def take(self, count: int) -> Any:
-        self.position += count
-        return self.numbers[self.position - count : self.position]
+        # Python reads a few numbers faster than NumPy does.
+        self.numbers = memoryview(body).cast("d")
+
+    def take_number(self) -> float:
+        self.position += 1
+        return self.numbers[self.position - 1]
 
     def take_count(self) -> int:
-        self.position += 1
-        return int(self.numbers[self.position - 1])
+        return int(self.take_number())
+
+    def take_values(self, shape: list[int], count: int) -> Any:
+        start = BYTES_OF_NUMBER * self.position
+        self.position += count
+        return np.ndarray(shape, float, self.body, start, order="F")
 
     def take_text(self) -> str:
-        letters: bytes = self.take(self.take_count()).astype(np.uint8).tobytes()
+        count = self.take_count()
+        letters: bytes = self.take_values([count], count).astype(np.uint8).tobytes()
         return letters.decode()
 
     def take_array(self) -> Any:
         kind = self.take_count()
         shape = [self.take_count() for _ in range(self.take_count())]
         count = self.take_count()
-        values = self.take(count).astype((float, complex, int)[kind])
+        if not shape and kind == REAL:
+            return self.take_number()
+
+        values = self.take_values(shape, count).astype((float, complex, int)[kind], order="C")
         if kind == COMPLEX:
-            values.imag = self.take(count)
-        return values.reshape(shape, order="F").copy() if shape else values.item()
+            values.imag = self.take_values(shape, count)
+        return values if shape else values.item()

@@ -6,7 +6,7 @@ import csv
 import io
 import json
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,7 @@ TEXT_COLUMNS = ("series", "method")
 PIXELS_ON_SCREEN = 560
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result:
     """A figure that has been drawn. As the last value of a notebook's cell, it shows its plot."""
 
@@ -28,16 +28,16 @@ class Result:
     folder: Path
     """Where its table, its plots and its manifest are."""
 
-    csv: str = field(repr=False)
+    csv: str
     """The table as text."""
 
-    png: bytes = field(repr=False)
+    png: bytes
     """The plot."""
 
-    notes: tuple[str, ...] = field(repr=False)
+    notes: tuple[str, ...]
     """What the tool said during the run."""
 
-    _manifest_text: str = field(repr=False)
+    _manifest_text: str
 
     @property
     def rows(self) -> list[dict[str, Any]]:
@@ -66,6 +66,10 @@ class Result:
         except ImportError as error:
             raise ImportError("to_pandas needs pandas. Install it, or use result.rows.") from error
         return pandas.DataFrame(self.rows)
+
+    def __repr__(self) -> str:
+        remark = f", not citable: {', '.join(self.not_citable)}" if self.not_citable else ""
+        return f"<Result {self.name} in {self.folder}, {len(self.rows)} rows{remark}>"
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         return self.png, {"width": PIXELS_ON_SCREEN}
