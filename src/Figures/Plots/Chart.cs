@@ -31,13 +31,13 @@ internal abstract class Chart(Result result, IReadOnlyList<Panel> panels, Appear
             Frame.Vertical.Label,
             .. Frame.Horizontal.Ticks.Concat(Frame.Vertical.Ticks).Select(tick => tick.Text),
             .. Panels.Select(panel => panel.Title),
-            .. Layout.LegendPlace == LegendPlace.None ? [] : Legends,
+            .. Layout.LegendPlace == LegendPlace.None ? [] : LegendTexts,
         ];
 
     /// <summary>How a point that a few trials carry is drawn.</summary>
     protected abstract string FlagMark { get; }
 
-    private IEnumerable<string> Legends => Panels.SelectMany(panel => panel.Legend).Select(entry => entry.Text);
+    private IEnumerable<string> LegendTexts => Panels.SelectMany(panel => panel.Legend).Select(entry => entry.Text);
 
     /// <summary>Curves for one swept setting, and heat maps for two.</summary>
     public static Chart For(Result result) =>
@@ -51,7 +51,8 @@ internal abstract class Chart(Result result, IReadOnlyList<Panel> panels, Appear
         var parts = layout.Stack(result.Spec.Title, chart.Frame, chart.DrawPanel);
         if (result.FlaggedPoints > 0)
             parts.Add(layout.FlagNote(chart.FlagText));
-        parts.Add(layout.SmallPrint(chart.SmallPrint));
+        if (result.Spec.Appearance.ShowsSmallPrint)
+            parts.Add(layout.SmallPrint(chart.SmallPrint));
         return new Page(layout.Width, parts);
     }
 

@@ -52,7 +52,7 @@ internal sealed class Curve
 
     public int[] Ringed => PointsWhere(place => IsFlagged(place) && (HasMarker(place) || points.Length <= MostRings));
 
-    private bool HasIntervals => result.Plan.Experiment.Trials > 1;
+    private bool HasIntervals => result.Plan.Experiment.Trials > 1 && result.Spec.Appearance.ShowsBands;
 
     private int[] PointsWhere(Func<int, bool> holdsAtPlace) => [.. points.Where((_, place) => holdsAtPlace(place))];
 

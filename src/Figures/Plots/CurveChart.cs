@@ -27,7 +27,9 @@ internal sealed class CurveChart : Chart
         get
         {
             var hasBands = Result.Plan.Experiment.Trials > 1 && Result.FlaggedPoints < Result.Points.Count;
-            return hasBands ? $"{Result.Provenance}, 95 % bands" : Result.Provenance;
+            return hasBands && Result.Spec.Appearance.ShowsBands
+                ? $"{Result.Provenance}, 95 % bands"
+                : Result.Provenance;
         }
     }
 

@@ -54,7 +54,9 @@ internal sealed class DistributionChart
         var layout = new PageLayout(result.Spec.Appearance, panels);
         var frame = chart.FrameIn(layout);
         var parts = layout.Stack(title, frame, (canvas, panel) => chart.DrawPanel(canvas, frame, panel));
-        return new Page(layout.Width, [.. parts, layout.SmallPrint(result.Provenance)]);
+        if (result.Spec.Appearance.ShowsSmallPrint)
+            parts.Add(layout.SmallPrint(result.Provenance));
+        return new Page(layout.Width, parts);
     }
 
     private double PlaceOf(Sample sample)

@@ -76,12 +76,14 @@ internal sealed class MapChart : Chart
     private static List<Panel> MapsOf(Result result)
     {
         var all = result.Plan.Experiment.Series;
-        return MapRows.Maps(all).ConvertAll(MapOf);
+        var maps = MapRows.Maps(all);
+        return maps.ConvertAll(MapOf);
 
         Panel MapOf(List<int> rows)
         {
-            var label = result.Layout.Labels[rows[0]];
             var panel = all[rows[0]].Panel;
+            var neighbours = maps.Select(map => map[0]).Where(first => all[first].Panel == panel).ToList();
+            var label = Legends.Of(result, neighbours)[neighbours.IndexOf(rows[0])];
             var entries = rows.ConvertAll(row => new PanelEntry(row, result.Layout.Legends[row], Pen.Neutral));
             return new(panel == "" ? label : $"{panel}: {label}", entries);
         }

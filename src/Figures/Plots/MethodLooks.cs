@@ -1,44 +1,58 @@
 namespace ThzRepro.Figures;
 
-/// <summary>The colour and the marker that each method of a figure has, before its series are told apart.</summary>
+/// <summary>The colour and the marker that each owner in a figure has, before its curves are told apart.</summary>
 internal static class MethodLooks
 {
-    // A user's first method looks from this slot on for a free one, since the paper's own methods have those before it.
-    private const int FirstSlotForUsers = 5;
-
     // The two bounds and the digital transceiver are black. The design with perfect knowledge stands beside the last.
     private static readonly string[] ReferenceColours = [Colours.Black, Colours.Black, Colours.Black, Colours.Grey];
 
-    private static int Slots => Marker.OfMethods.Count;
-
     /// <summary>
-    /// The first built-in estimators have the same pen in every figure. Any other takes one that is free here.
+    /// A built-in method has the same pen in every figure. So has a user's code, unless two names of a figure ask for
+    /// the same one. The later in the alphabet then takes the next that is free.
     /// </summary>
-    public static Dictionary<Method, Pen> In(IReadOnlyList<Series> figure)
+    public static Dictionary<Owner, Pen> In(IEnumerable<Owner> figure)
     {
-        var pens = new Dictionary<Method, Pen>();
-        var taken = new HashSet<int>();
-        var withoutSlot = new List<Method>();
-        foreach (var series in figure.DistinctBy(series => series.Method))
+        var owners = figure.Distinct().OrderBy(owner => owner.Name, StringComparer.Ordinal).ToList();
+        var pens = owners.Where(owner => !owner.IsUsers).ToDictionary(owner => owner, OfBuiltIn);
+
+        // Each gets its first choice before any takes a second one.
+        var users = owners.FindAll(owner => owner.IsUsers);
+        var firstComers = users.DistinctBy(FirstChoiceOf).ToList();
+        var slots = Marker.OfUsers.Count;
+        var uses = new int[slots];
+        foreach (var owner in firstComers.Union(users))
         {
-            if (series is { IsReference: true, MethodRank: { } rank })
-                pens[series.Method] = OfReference(rank % ReferenceColours.Length);
-            else if (series.MethodRank is { } slot && slot < Slots && taken.Add(slot))
-                pens[series.Method] = OfSlot(slot);
-            else
-                withoutSlot.Add(series.Method);
+            var choices = Enumerable.Range(FirstChoiceOf(owner), slots).Select(slot => slot % slots);
+            var chosen = choices.MinBy(slot => uses[slot]);
+            uses[chosen]++;
+            pens[owner] = new(Colours.OfUsers[chosen], Marker.OfUsers[chosen], Dash.Solid);
         }
 
-        var slots = Enumerable.Range(FirstSlotForUsers, Slots).Select(slot => slot % Slots);
-        var freeFirst = slots.OrderBy(taken.Contains).ToList();
-        foreach (var (index, method) in withoutSlot.Index())
-            pens[method] = OfSlot(freeFirst[index % Slots]);
         return pens;
     }
 
-    private static Pen OfSlot(int slot) => new(Colours.Automatic[slot], Marker.OfMethods[slot], Dash.Solid);
+    /// <summary>The colours from which the further curves of an owner may choose.</summary>
+    public static IReadOnlyList<string> ColoursFor(Owner owner) => owner.IsUsers ? Colours.OfUsers : Colours.OfMethods;
 
-    // A bound and a design measure different things, so the two bounds and the two designs can share two markers.
-    private static Pen OfReference(int rank) =>
-        new(ReferenceColours[rank], Marker.OfReferences[rank % Marker.OfReferences.Count], Dash.Solid);
+    /// <summary>The same for the markers: the open ones, and then the filled ones.</summary>
+    public static IEnumerable<Marker> MarkersFor(Owner owner)
+    {
+        var open = owner.IsUsers ? Marker.OfUsers : [.. Marker.OfMethods, .. Marker.OfReferences];
+        return open.Concat(open.Select(marker => marker.Filled));
+    }
+
+    // Unlike GetHashCode, this hash is the same in every run.
+    private static int FirstChoiceOf(Owner owner) =>
+        Convert.ToByte(Identity.Hash(owner.Name)[..2], fromBase: 16) % Marker.OfUsers.Count;
+
+    private static Pen OfBuiltIn(Owner owner)
+    {
+        var rank = owner.Rank!.Value;
+        if (!owner.IsReference)
+            return new(Colours.OfMethods[rank], Marker.OfMethods[rank], Dash.Solid);
+
+        // A bound and a design measure different things, so the two bounds and the two designs can share two markers.
+        var colour = ReferenceColours[rank % ReferenceColours.Length];
+        return new(colour, Marker.OfReferences[rank % Marker.OfReferences.Count], Dash.Solid);
+    }
 }

@@ -48,7 +48,7 @@ internal static class MetricAxis
             yield return point.Value;
 
             // On a logarithmic axis a band may reach down without end, and a flagged point has no band.
-            if (IsLogarithmic(result) || point.RestsOnFewTrials)
+            if (IsLogarithmic(result) || point.RestsOnFewTrials || !result.Spec.Appearance.ShowsBands)
                 continue;
 
             yield return point.Low;

@@ -22,7 +22,9 @@ internal sealed class Panels
     public static List<Panel> Of(Result result)
     {
         var panels = new Panels(result);
-        return [.. panels.Stated().SelectMany(panels.Divide).Select(panels.WithPens)];
+        var groups = panels.Stated().SelectMany(panels.Divide).ToList();
+        var pens = Pens.For(groups.ConvertAll(group => group.Members.ConvertAll(panels.FirstPointOf)));
+        return [.. groups.Zip(pens, panels.Finish)];
     }
 
     private static string Joined(string title, string addition) => title == "" ? addition : $"{title}, {addition}";
@@ -38,7 +40,7 @@ internal sealed class Panels
 
     private IEnumerable<Group> Stated()
     {
-        var members = result.Layout.Legends.Select((legend, series) => new Member(series, legend));
+        var members = AllSeries.Select((_, series) => new Member(series));
         var byPanel = members.GroupBy(member => AllSeries[member.Series].Panel);
         return byPanel.Select(panel => new Group(panel.Key, [.. panel]));
     }
@@ -135,17 +137,21 @@ internal sealed class Panels
     }
 
     // A bound for one ray is no bound for three, so in another value's panel the legend says what it is for.
-    private Member AsGuest(Member member, PanelRule rule)
-    {
-        var value = ValueOf(member, rule);
-        var needsValue = rule.Setting is not null && !member.Legend.Split(", ").Contains(value);
-        return needsValue ? member with { Legend = Joined(member.Legend, value) } : member;
-    }
+    private Member AsGuest(Member member, PanelRule rule) =>
+        rule.Setting is null
+            ? member
+            : member with
+            {
+                Remarks = member.Remarks.Append(ValueOf(member, rule)).ToValueList(),
+            };
 
-    private Panel WithPens(Group group)
+    private Panel Finish(Group group, List<Pen> pens)
     {
-        var pens = Pens.For(group.Members.ConvertAll(member => AllSeries[member.Series]), AllSeries);
-        var entries = group.Members.Zip(pens, (member, pen) => new PanelEntry(member.Series, member.Legend, pen));
+        var legends = Legends.Of(result, group.Members.ConvertAll(member => member.Series));
+        var entries = group.Members.Select(
+            (member, place) =>
+                new PanelEntry(member.Series, member.Remarks.Aggregate(legends[place], Legends.With), pens[place])
+        );
         return new(group.Title, [.. entries]) { Published = PublishedIn(group, pens) };
     }
 
@@ -159,7 +165,11 @@ internal sealed class Panels
         return [.. sets.Zip(markers, (points, marker) => (points, Pen.Neutral with { Marker = marker }))];
     }
 
-    private sealed record Member(int Series, string Legend);
+    private sealed record Member(int Series)
+    {
+        /// <summary>What its legend must say, whatever its label is.</summary>
+        public IReadOnlyList<string> Remarks { get; init; } = ValueList.Of<string>();
+    }
 
     private sealed record Group(string Title, List<Member> Members);
 }

@@ -40,6 +40,8 @@ internal static class AppearanceReader
         ("height", $"The height of one panel. Allowed: {Appearance.Heights.Allowed}."),
         ("legend", $"The legend's place. Allowed: {Appearance.LegendPlaces.Allowed}."),
         ("panel_by", "What divides the curves among panels. Allowed: auto, none, method, or a setting's key."),
+        ("bands", "Whether the curves show their 95 % intervals. Allowed: true, false."),
+        ("small_print", "Whether the version, the seed and the trials stand under the plot. Allowed: true, false."),
     ];
 
     /// <summary>The letter that the keys of the metric's axis start with.</summary>
@@ -58,6 +60,8 @@ internal static class AppearanceReader
             Height = root["height"]?.Read(Appearance.Heights) ?? old.Height,
             Legend = root["legend"]?.Read(Appearance.LegendPlaces) ?? old.Legend,
             PanelBy = root["panel_by"] is { } rule ? ReadPanelRule(rule, spec) : old.PanelBy,
+            ShowsBands = root["bands"]?.Read(ValueKind.Switch) ?? old.ShowsBands,
+            ShowsSmallPrint = root["small_print"]?.Read(ValueKind.Switch) ?? old.ShowsSmallPrint,
             RowLabel = spec.RowSweep is null ? null : ReadLine(root, "y_label") ?? old.RowLabel,
         };
         spec = spec with

@@ -62,6 +62,8 @@ internal static class SpecWriter
         WriteIfGiven(json, "height", Appearance.Heights, appearance.Height);
         WriteIfGiven(json, "legend", Appearance.LegendPlaces, appearance.Legend);
         WriteIfGiven(json, "panel_by", appearance.PanelBy?.Name);
+        WriteIfGiven(json, "bands", appearance.ShowsBands ? null : "false");
+        WriteIfGiven(json, "small_print", appearance.ShowsSmallPrint ? null : "false");
     }
 
     private static void WriteIfGiven(JsonObject json, string key, string? text)

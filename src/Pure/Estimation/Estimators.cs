@@ -2,8 +2,7 @@ namespace ThzRepro;
 
 /// <summary>
 /// The built-in estimators. An entry here puts one, with its options, into experiment files, the tool's commands and
-/// the plots. A new one goes last, since the order picks the colours. Those beyond the twelve that have a colour of
-/// their own take one that is free in each figure.
+/// the plots. A new one goes last, since the order picks the colours.
 /// </summary>
 internal static class Estimators
 {

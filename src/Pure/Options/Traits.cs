@@ -116,7 +116,7 @@ internal static class Traits
         /// <summary>Whether it may measure a transceiver that is designed from the estimate.</summary>
         public bool UsesDesign => Accepts.Contains(Role.Oracle);
 
-        /// <summary>Whether it can measure a method. Only a trial shows whether a user's own one reports rays.</summary>
+        /// <summary>Whether it can measure a method. Only a trial shows if a user's method has rays.</summary>
         public bool Takes(OfMethod method) =>
             Accepts.Contains(method.Role)
             && (!NeedsRays || method.FindsRays || method.BoundsDirections || method.IsOwn);

@@ -23,6 +23,8 @@ public class PlotKeyTests
         width = "7.16 in"
         height = "45 mm"
         legend = "top-right"
+        bands = false
+        small_print = false
         panel_by = "rays"
         sweep.distance = ["1 m", "10 m"]
         [[series]]
@@ -80,6 +82,23 @@ public class PlotKeyTests
     [InlineData("x_range = [15, 60]", 0)]
     public void A_range_that_hides_every_point_gets_a_warning(string range, int warnings) =>
         Assert.Equal(warnings, PlotWarnings.Of(InMemoryFigure.From($"trials = 1\n{range}{Series}")).Count());
+
+    [Theory]
+    [InlineData("bands=true", true, true)]
+    [InlineData("bands=false", false, true)]
+    [InlineData("small_print=false", true, false)]
+    public void The_bands_and_the_small_print_can_be_hidden(string change, bool hasBands, bool hasSmallPrint)
+    {
+        var usual = InMemoryFigure.From("trials = 8" + Series);
+        var spec = FigureChanges.Among([change]).ApplyLooks(usual.Spec);
+
+        var result = new Result(spec, usual.Plan, usual.Trials, Identity.Version);
+
+        var (svg, tex) = (InMemoryFigure.Svg(result), TexFigure.Of(result));
+        Assert.Equal((hasBands, hasBands), (svg.Contains("fill-opacity"), tex.Contains("fill opacity")));
+        Assert.Equal((hasSmallPrint, hasSmallPrint), (svg.Contains("seed 2021"), tex.Contains("seed 2021")));
+        Assert.Equal(hasBands && hasSmallPrint, svg.Contains("95 % bands"));
+    }
 
     [Fact]
     public void A_key_that_was_not_given_is_not_in_the_manifest()

@@ -23,7 +23,8 @@ internal static class TexFigure
             lines.AddRange(Picture(chart, panel, panels));
         if (result.FlaggedPoints > 0)
             lines.Add(Line($@"$\bigcirc$ {Escape(chart.FlagText)}", PageLayout.NoteSize));
-        lines.Add(Line($@"\textcolor{{black!67}}{{{Escape(chart.SmallPrint)}}}", PageLayout.SmallPrintSize));
+        if (result.Spec.Appearance.ShowsSmallPrint)
+            lines.Add(Line($@"\textcolor{{black!67}}{{{Escape(chart.SmallPrint)}}}", PageLayout.SmallPrintSize));
         lines.Add(TexMacros.Closing);
         return string.Join('\n', lines).ReplaceLineEndings("\n") + "\n";
     }

@@ -67,6 +67,10 @@ internal sealed record Appearance
 
     public PanelRule? PanelBy { get; init; }
 
+    public bool ShowsBands { get; init; } = true;
+
+    public bool ShowsSmallPrint { get; init; } = true;
+
     /// <summary>Whether this metric gets a logarithmic axis.</summary>
     public bool IsLogarithmic(Metric metric) =>
         MetricScale is { } scale ? scale == AxisScale.Log : metric.Scale == ThzRepro.MetricScale.Logarithmic;

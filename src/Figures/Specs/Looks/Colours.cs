@@ -6,8 +6,9 @@ internal static class Colours
     public const string Black = "#000000";
     public const string Grey = "#777777";
 
-    // Most are from Okabe and Ito's and Paul Tol's palettes, which stay apart with any colour vision.
-    private static readonly (string Name, string Code)[] OfCurves =
+    // The first eleven are mostly from Okabe and Ito's and Paul Tol's palettes, which suit any colour vision.
+    // Each later one, here and for users, was chosen to lie far from all others in the OKLab space.
+    private static readonly (string Name, string Code)[] BuiltIn =
     [
         ("blue", "#0072B2"),
         ("orange", "#D55E00"),
@@ -20,19 +21,30 @@ internal static class Colours
         ("brown", "#7A4A12"),
         ("cyan", "#56B4E9"),
         ("red", "#CC3311"),
-        ("purple", "#AA4499"),
+        ("lime", "#33CC33"),
+        ("royal-blue", "#4444DD"),
+        ("plum", "#8855AA"),
+        ("azure", "#4488FF"),
+        ("coral", "#FF4466"),
+        ("petrol", "#005566"),
+        ("lavender", "#BB99FF"),
     ];
 
     private static readonly (string Name, string Code)[] Named =
     [
-        .. OfCurves,
+        .. BuiltIn,
+        ("purple", "#AA4499"),
         ("black", Black),
         ("grey", Grey),
         ("gray", Grey),
     ];
 
-    /// <summary>The colours that a plot chooses from, in the order of the built-in methods.</summary>
-    public static IReadOnlyList<string> Automatic { get; } = [.. OfCurves.Select(colour => colour.Code)];
+    /// <summary>The colours of the built-in methods, in their order.</summary>
+    public static IReadOnlyList<string> OfMethods { get; } = [.. BuiltIn.Select(colour => colour.Code)];
+
+    /// <summary>The colours of users' own code.</summary>
+    public static IReadOnlyList<string> OfUsers { get; } =
+    ["#004400", "#AA66FF", "#CC1188", "#7700AA", "#33CCAA", "#FF66DD", "#552244", "#007755"];
 
     public static IReadOnlyList<string> AllNames { get; } = [.. Named.Select(colour => colour.Name)];
 

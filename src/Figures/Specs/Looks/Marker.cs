@@ -24,6 +24,25 @@ internal sealed record Marker(string Name, (double X, double Y)[] Corners)
         new("bowtie", [(-1.1, 0.9), (1.1, -0.9), (1.1, 0.9), (-1.1, -0.9)]),
         new("pentagon", Polygon(5, radius: 1.15, firstDegrees: 90)),
         new("hourglass", [(-0.85, 1.05), (0.85, 1.05), (-0.85, -1.05), (0.85, -1.05)]),
+        new("parallelogram", [(-0.55, 0.8), (1.3, 0.8), (0.55, -0.8), (-1.3, -0.8)]),
+        new("bar", [(-1.25, 0.5), (1.25, 0.5), (1.25, -0.5), (-1.25, -0.5)]),
+        new("wedge", [(-0.8, 1.2), (1.2, -0.8), (-0.8, -0.8)]),
+        new("chevron-down", [(0, -1.2), (1.2, 1.05), (0, 0.3), (-1.2, 1.05)]),
+        new("keystone", [(-1.25, 0.85), (1.25, 0.85), (0.55, -0.85), (-0.55, -0.85)]),
+        new("bowl", HalfDisc(upwards: -1)),
+    ];
+
+    /// <summary>The same for users' own code.</summary>
+    public static IReadOnlyList<Marker> OfUsers { get; } =
+    [
+        new("hexagon", Polygon(6, radius: 1.25, firstDegrees: 0)),
+        new("lozenge", [(0, 0.75), (-1.45, 0), (0, -0.75), (1.45, 0)]),
+        new("trapezoid", [(-0.55, 0.85), (0.55, 0.85), (1.25, -0.85), (-1.25, -0.85)]),
+        new("chevron", [(0, 1.2), (1.2, -1.05), (0, -0.3), (-1.2, -1.05)]),
+        new("shield", [(-0.9, 1), (0.9, 1), (0.9, -0.3), (0, -1.3), (-0.9, -0.3)]),
+        new("pillar", [(-0.5, 1.25), (0.5, 1.25), (0.5, -1.25), (-0.5, -1.25)]),
+        new("dome", HalfDisc(upwards: 1)),
+        new("sparkle", Star(4, radius: 1.6, innerRadius: 0.5, firstDegrees: 0)),
     ];
 
     /// <summary>The same for the bounds, and for the methods that know the channel.</summary>
@@ -33,7 +52,7 @@ internal sealed record Marker(string Name, (double X, double Y)[] Corners)
         new("plus", Star(4, radius: 1.3, innerRadius: 0, firstDegrees: 0)),
     ];
 
-    public static IReadOnlyList<Marker> Open { get; } = [.. OfMethods, .. OfReferences];
+    public static IReadOnlyList<Marker> Open { get; } = [.. OfMethods, .. OfReferences, .. OfUsers];
 
     /// <summary>The open markers, and then the filled ones.</summary>
     public static IReadOnlyList<Marker> All { get; } = [.. Open, .. Open.Select(Fill)];
@@ -68,6 +87,12 @@ internal sealed record Marker(string Name, (double X, double Y)[] Corners)
 
     private static (double X, double Y)[] Polygon(int corners, double radius, double firstDegrees) =>
         [.. Enumerable.Range(0, corners).Select(corner => At(radius, firstDegrees + 360.0 * corner / corners))];
+
+    private static (double X, double Y)[] HalfDisc(int upwards)
+    {
+        var arc = Polygon(16, radius: 1.25, firstDegrees: 0).Where(corner => corner.Y >= 0);
+        return [.. arc.Select(corner => (corner.X, Math.Round(upwards * (corner.Y - 0.55), 3)))];
+    }
 
     private static (double X, double Y)[] Star(int arms, double radius, double innerRadius, double firstDegrees)
     {
