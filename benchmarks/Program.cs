@@ -15,6 +15,7 @@ Dictionary<string, Action> parts = new()
     ["coverage"] = Coverage.Print,
     ["precision"] = Coverage.PrintWithPrecision,
     ["workers"] = WorkerOverhead.Print,
+    ["package"] = PackageOverhead.Print,
     ["adaptive-clustered"] = AdaptiveTables.PrintClustered,
     ["adaptive-others"] = AdaptiveTables.PrintOthers,
     ["adaptive-converters"] = AdaptiveTables.PrintConverters,

@@ -12,7 +12,7 @@ internal sealed partial record Procedure
 
     /// <summary>Whether a setting can change what the design of these settings makes.</summary>
     public static bool DesignIsAffectedBy(Setting setting, Configuration configuration) =>
-        setting.HasEffect(new Usage(Parts.Design, configuration));
+        setting.HasEffect(new Usage(Parts.Channel | Parts.Design, configuration));
 
     /// <summary>A transceiver for each slice, which counts as a subcarrier.</summary>
     /// <param name="configuration">The design with its options, the RF chains and the phase shifters.</param>

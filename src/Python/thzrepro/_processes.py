@@ -81,7 +81,12 @@ class Pool:
     """The processes of this program."""
 
     def __init__(self) -> None:
-        self._turns = threading.Condition()
+        self._start_empty()
+
+    def _start_empty(self) -> None:
+        # Ctrl-C can come between a condition's own lock and its with block, but not so with a plain lock.
+        self._lock = threading.RLock()
+        self._turns = threading.Condition(self._lock)
         self._idle: list[Process] = []
         self._thread_of_busy: dict[Process, int] = {}
 
@@ -105,10 +110,10 @@ class Pool:
 
     def before_fork(self) -> None:
         """A process that is just being started has pipes that the child could not find."""
-        self._turns.acquire()
+        self._lock.acquire()
 
     def after_fork_in_parent(self) -> None:
-        self._turns.release()
+        self._lock.release()
 
     def after_fork_in_child(self) -> None:
         """The child must not use its parent's processes, nor keep them alive by holding their pipes."""
@@ -117,13 +122,11 @@ class Pool:
 
             # It is not the child's own, so this marks it as ended.
             process.is_alive()
-        self._turns = threading.Condition()
-        self._idle = []
-        self._thread_of_busy = {}
+        self._start_empty()
 
     def _take(self) -> Process:
         thread = threading.get_ident()
-        with self._turns:
+        with self._lock:
             is_nested = thread in self._thread_of_busy.values()
             while not self._idle and self._thread_of_busy and not is_nested:
                 if not self._turns.wait(SECONDS_TO_WAIT_FOR_TURN):
@@ -136,7 +139,7 @@ class Pool:
             return process
 
     def _release(self, process: Process, is_usable: bool) -> None:
-        with self._turns:
+        with self._lock:
             self._thread_of_busy.pop(process, None)
             if is_usable:
                 self._idle.append(process)
