@@ -7,7 +7,13 @@ namespace ThzRepro.Tests;
 /// <summary>A program to run as a real process, with no input.</summary>
 internal sealed record Command(string Program, params string[] Arguments)
 {
-    private string Folder { get; init; } = "";
+    /// <summary>
+    /// What Run calls with the folder, in place of starting the program. Whatever needs a process of its own, such as
+    /// another environment, goes without it.
+    /// </summary>
+    public Func<string, Outcome> Shortcut { get; init; }
+
+    private string Folder { get; init; } = AppContext.BaseDirectory;
 
     private ImmutableDictionary<string, string> Variables { get; init; } = [];
 
@@ -28,11 +34,17 @@ internal sealed record Command(string Program, params string[] Arguments)
     public Command In(string folder) => this with { Folder = folder };
 
     /// <summary>Sets an environment variable, or removes it if the value is null.</summary>
-    public Command With(string variable, string value) => this with { Variables = Variables.SetItem(variable, value) };
+    public Command With(string variable, string value) =>
+        InOwnProcess() with
+        {
+            Variables = Variables.SetItem(variable, value),
+        };
+
+    public Command InOwnProcess() => this with { Shortcut = null };
 
     /// <summary>The same command, as the last arguments of another program.</summary>
     public Command Under(string program, params string[] arguments) =>
-        this with
+        InOwnProcess() with
         {
             Program = program,
             Arguments = [.. arguments, Program, .. Arguments],
@@ -62,6 +74,9 @@ internal sealed record Command(string Program, params string[] Arguments)
 
     public Outcome Run()
     {
+        if (Shortcut is not null)
+            return Shortcut(Folder);
+
         using var running = Start();
         return running.Finish();
     }

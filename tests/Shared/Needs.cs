@@ -33,6 +33,9 @@ public enum Need
 
     /// <summary>A running Slurm cluster for the tests, which .ci/run starts.</summary>
     Slurm,
+
+    /// <summary>A fresh Python environment with the wheel in it, which .ci/run makes.</summary>
+    Wheel,
 }
 
 public sealed class FactWithAttribute : FactAttribute
@@ -71,6 +74,7 @@ internal static class Needs
             Need.Latex when !HasLatex() => "needs pdflatex with PGFPlots, and pdftotext",
             Need.Mount when !MayMount() => "needs the right to mount a tmpfs in a namespace of its own",
             Need.Slurm when !HasSlurm() => "needs the Slurm cluster that .ci/run starts",
+            Need.Wheel when !HasWheel() => "needs the wheel that .ci/run installs",
             _ => null,
         };
 
@@ -88,6 +92,8 @@ internal static class Needs
     private static bool MayMount() => Runs("unshare", "-rm", "mount", "-t", "tmpfs", "tmpfs", Path.GetTempPath());
 
     private static bool HasSlurm() => Environment.GetEnvironmentVariable("THZREPRO_TEST_SLURM") == "1";
+
+    private static bool HasWheel() => Environment.GetEnvironmentVariable("THZREPRO_TEST_WHEEL") is not null;
 
     private static bool Runs(string program, params string[] arguments)
     {

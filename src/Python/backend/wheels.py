@@ -29,7 +29,7 @@ TAGS = {
     "win-x64": "win_amd64",
 }
 
-PYPI_LIMIT = 100_000_000
+PYPI_MEGABYTES = 100
 
 
 class UnsupportedOperation(Exception):
@@ -59,6 +59,10 @@ def make_wheel(runtime: str, folder: Path) -> Path:
 
     wheel = folder / f"{name}-{tag}.whl"
     _write_zip(wheel, files)
+    megabytes = wheel.stat().st_size / 1e6
+    print(f"Wrote {wheel}, {megabytes:.0f} MB", flush=True)
+    if megabytes > PYPI_MEGABYTES:
+        raise SystemExit(f"error: PyPI takes at most {PYPI_MEGABYTES} MB.")
     return wheel
 
 
@@ -70,11 +74,7 @@ def main() -> None:
     if not set(arguments.runtimes) <= set(TAGS):
         parser.error(f"A runtime must be one of {', '.join(TAGS)}.")
     for runtime in arguments.runtimes:
-        wheel = make_wheel(runtime, arguments.out)
-        size = wheel.stat().st_size
-        print(f"Wrote {wheel}, {size / 1e6:.0f} MB", flush=True)
-        if size > PYPI_LIMIT:
-            raise SystemExit(f"error: PyPI takes at most {PYPI_LIMIT / 1e6:.0f} MB.")
+        make_wheel(runtime, arguments.out)
 
 
 def _own_runtime() -> str:

@@ -16,7 +16,7 @@ public sealed class MishapTests : ToolTest
 
         // The first round is not killed. It shows how long a round takes.
         var clock = Stopwatch.StartNew();
-        Tool($"run tiny.toml --trials {trials} --out out").Succeeds();
+        Tool($"run tiny.toml --trials {trials} --out out").InOwnProcess().Succeeds();
         var roundTime = clock.Elapsed;
         var storedBefore = StoredBits("out");
 

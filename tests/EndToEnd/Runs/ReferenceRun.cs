@@ -1,7 +1,7 @@
 namespace ThzRepro.Tests;
 
 /// <summary>
-/// Small experiments that together reach every kind of numerical code, and their plain run on one thread.
+/// Small experiments that together reach every kind of numerical code, and their plain run on one thread, in another process.
 /// </summary>
 public sealed class ReferenceRun : ToolTest
 {
@@ -12,7 +12,7 @@ public sealed class ReferenceRun : ToolTest
     public ReferenceRun()
     {
         WriteExperiments(Scratch);
-        Tool($"run {Files} --threads 1 --out out").Succeeds();
+        Tool($"run {Files} --threads 1 --out out").InOwnProcess().Succeeds();
     }
 
     // The two arrays differ in size, and 72 measurements leave a remainder in the kernel's widest tiles.

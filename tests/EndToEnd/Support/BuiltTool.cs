@@ -5,6 +5,12 @@ internal static class BuiltTool
 {
     private static readonly string AssemblyPath = Path.Combine(AppContext.BaseDirectory, "thzrepro.dll");
 
-    public static Command Command(params string[] arguments) =>
-        Tests.Command.Dotnet([AssemblyPath, .. arguments]).With("THZREPRO_PYTHON", Needs.Python);
+    /// <summary>The tool as a process. Where the wheel is installed, that is the wheel's own program.</summary>
+    public static Command Command(params string[] arguments)
+    {
+        var command = InstalledWheel.Tool is { } tool
+            ? new Command(tool, arguments)
+            : Tests.Command.Dotnet([AssemblyPath, .. arguments]);
+        return command.With("THZREPRO_PYTHON", Needs.Python);
+    }
 }

@@ -26,9 +26,16 @@ public abstract class ToolTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>The tool, with the words of a line as its arguments. Arguments that hold spaces follow it.</summary>
-    internal Command Tool(string line, params string[] more) =>
-        BuiltTool.Command([.. line.Split(' '), .. more]).In(Scratch.Folder);
+    /// <summary>
+    /// The tool, with the words of a line as its arguments. Arguments that hold spaces follow it. It runs in this
+    /// process, unless the test starts it, changes its environment or asks for a process.
+    /// </summary>
+    internal Command Tool(string line, params string[] more)
+    {
+        string[] arguments = [.. line.Split(' '), .. more];
+        var command = BuiltTool.Command(arguments).In(Scratch.Folder);
+        return command with { Shortcut = folder => WarmTool.Run(arguments, folder) };
+    }
 
     internal string Read(string file) => File.ReadAllText(Scratch[file]);
 
