@@ -90,10 +90,19 @@ internal sealed record SubmitCommand(
             #SBATCH --array=0-{Jobs - 1}
             #SBATCH --cpus-per-task={Threads ?? 1}
             #SBATCH --output=shard-%A-%a.log
-            exec {command} --threads "$SLURM_CPUS_PER_TASK" --shard "$SLURM_ARRAY_TASK_ID/{Jobs}"
+            {PythonLine()}exec {command} --threads "$SLURM_CPUS_PER_TASK" --shard "$SLURM_ARRAY_TASK_ID/{Jobs}"
 
             """;
         return script.ReplaceLineEndings("\n");
+    }
+
+    // A job need not inherit this environment, and the wheel's command sets the variable for this process alone.
+    private string PythonLine()
+    {
+        var python = Environment.GetEnvironmentVariable("THZREPRO_PYTHON");
+        if (string.IsNullOrEmpty(python) || !Request.Added.Arguments.Any())
+            return "";
+        return $"[ -n \"$THZREPRO_PYTHON\" ] || export THZREPRO_PYTHON={Shell.Word(python)}\n";
     }
 
     // The folder may hold other figures, whose shards are none of this job's business.
