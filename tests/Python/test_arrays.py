@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import thzrepro
-from support import TINY, InFolder, tool
+from support import TINY, InFolder, least_squares, tool
 
 
 def bits_of(variables: Mapping[str, Any]) -> dict[str, object]:
@@ -56,6 +56,11 @@ class ArrayTests(InFolder):
         self.assertTrue(found.H.flags.writeable)
         self.assertIn("Read Y as rx × tx", found.notes[0])
 
+    def test_a_function_can_be_the_method(self) -> None:
+        found = thzrepro.estimate(**self.pilots, method=least_squares)
+
+        np.testing.assert_allclose(found.H, thzrepro.estimate(**self.pilots, method="ls").H, atol=1e-12)
+
     def test_a_design_is_the_one_that_a_figure_makes(self) -> None:
         settings: dict[str, Any] = {"rf_chains": 2, "phase_bits": 3, "design": "somp"}
         experiment = {"metric": "ase", "trials": 1, "sweep": {"snr_db": [0]}, "series": [{"method": "perfect"}]}
@@ -63,7 +68,7 @@ class ArrayTests(InFolder):
         H = thzrepro.channels(experiment, set={"rf_chains": 2}, trial=0).H
 
         link = thzrepro.design(H, 1, **settings)
-        by_step = thzrepro.design(H, 1, rf_chains=2, phase_step=np.pi / 4, design="somp")
+        by_step = thzrepro.design(H, 1, rf_chains=2, phase_step=np.pi / 4, H_transmitter=H, design="somp")
 
         self.assertAlmostEqual(row["ase"], spectral_efficiency(H, link, 1), places=4)
         self.assertEqual(bits_of(link._asdict()), bits_of(by_step._asdict()))
@@ -105,6 +110,9 @@ class ArrayTests(InFolder):
             "infinite": lambda: thzrepro.design(np.full((4, 4), np.inf), 0.1),
             "one for each slice": lambda: thzrepro.design(H, 0.1, frequencies=[1e11, 2e11]),
             "no keyword snr_db": lambda: thzrepro.design(H, 0.1, snr_db=3),
+            "Give feedback_entries": lambda: thzrepro.design(H, 0.1, H_transmitter=2 * H),
+            "H is .* GB, but": lambda: thzrepro.channels("fig2b", trials=10**6),
+            'method is "none"': lambda: estimate(method=None),
             "frequency": lambda: thzrepro.absorption(-1),
             "Did you mean rays": lambda: thzrepro.channels("fig2b", set={"rais": 2}),
         }

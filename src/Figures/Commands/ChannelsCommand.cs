@@ -12,6 +12,9 @@ internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, str
     /// <summary>The one trial to export as added code gets it, or null for all trials.</summary>
     public int? Trial { get; init; }
 
+    /// <summary>Gets the entries of H before any is drawn, and may refuse them.</summary>
+    public Action<double> CheckEntries { get; init; } = _ => { };
+
     /// <returns>The variables, which draw their trials when they are read.</returns>
     public IReadOnlyList<ArrayVariable> Run(Reporter reporter, CancellationToken stop)
     {
@@ -61,6 +64,10 @@ internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, str
     {
         var experiment = spec.Experiment;
         var trials = Trial is { } only ? [only] : Enumerable.Range(0, experiment.Trials).ToArray();
+        var layout = points[0].Scenario.Layout;
+        var matrices = (double)points.Count * trials.Length * layout.SliceCount;
+        CheckEntries(matrices * layout.Receiver.Count * layout.Transmitter.Count);
+
         var export = new DrawExport(points, experiment.Seed, trials, stop)
         {
             Swept = experiment.Sweep.Setting,

@@ -4,10 +4,11 @@ namespace ThzRepro.Figures;
 internal static class DesignCommand
 {
     private const string Noise = "noise_variance";
+    private const string AtTransmitter = "H_transmitter";
     private const string PhaseStep = "phase_step";
 
     public static IReadOnlyList<string> VariableNames { get; } =
-    ["H", Noise, PhaseStep, .. LinkFile.Settings, .. DescribedArray.OwnVariables];
+    ["H", AtTransmitter, Noise, PhaseStep, .. LinkFile.Settings, .. DescribedArray.OwnVariables];
 
     /// <summary>The keys of the settings that some design reads.</summary>
     public static IReadOnlyList<string> Keys { get; } =
@@ -23,7 +24,10 @@ internal static class DesignCommand
     {
         var link = Open(arrays, reporter);
         var shape = link.SizeOf("H").Shape;
-        var estimate = EstimateIn(link);
+        var estimate = EstimateIn(link, "H");
+        if (link.Has(AtTransmitter) && EstimateIn(link, AtTransmitter) != estimate)
+            throw new BadInputException($"{AtTransmitter} differs from H. Give feedback_entries in its place.");
+
         var receive = new DescribedArray(link, "rx", shape[0], "row of H").Grid(given: null);
         var transmit = new DescribedArray(link, "tx", shape[1], "column of H").Grid(given: null);
         var configuration = Assignment.Apply(Configuration.Default, [.. settings, .. PhaseBitsIn(link, settings)]);
@@ -63,7 +67,7 @@ internal static class DesignCommand
         var finder = new VariableFinder(arrays.Names(), reporter.Warn);
         foreach (var variable in new[] { "H", Noise }.Where(variable => !finder.Required(variable)))
             throw new BadInputException($"{variable} is missing.");
-        foreach (var variable in DescribedArray.OwnVariables.Append(PhaseStep))
+        foreach (var variable in DescribedArray.OwnVariables.Concat([AtTransmitter, PhaseStep]))
             finder.Exactly(variable, variable);
 
         var link = new LinkFile(arrays, finder);
@@ -71,16 +75,16 @@ internal static class DesignCommand
         return link;
     }
 
-    private static ChannelEstimate EstimateIn(LinkFile link)
+    private static ChannelEstimate EstimateIn(LinkFile link, string variable)
     {
         const string Allowed = "receive antennas × transmit antennas, with a third axis only for subcarriers";
-        var shape = link.SizeOf("H").Shape;
-        link.Check(shape.Length is 2 or 3, "H", Allowed);
+        var shape = link.SizeOf(variable).Shape;
+        link.Check(shape.Length is 2 or 3, variable, Allowed);
         var isSmallEnough = Math.Max(shape[0], shape[1]) <= LinkFile.MostAntennas;
-        link.Check(isSmallEnough, "H", $"for at most {LinkFile.MostAntennas} antennas at each end");
+        link.Check(isSmallEnough, variable, $"for at most {LinkFile.MostAntennas} antennas at each end");
 
         Axis[] kinds = [Axis.Rx, Axis.Tx, Axis.Subcarriers];
-        var channel = new LaidOutArray(link["H"]!, new AxisLayout([.. kinds.Zip(shape)]));
+        var channel = new LaidOutArray(link[variable]!, new AxisLayout([.. kinds.Zip(shape)]));
         channel.FinitePeaks();
         return ChannelEstimate.FromSlices(channel.MatricesOf(trial: 0));
     }

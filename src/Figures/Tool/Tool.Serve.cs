@@ -29,7 +29,7 @@ internal sealed partial class Tool
             {
                 "estimate" => AnswerEstimate(call, arguments, added),
                 "design" => AnswerDesign(call),
-                "channels" => Replies.Of(ChannelsOf(arguments, RequestOf(call, arguments, added))),
+                "channels" => AnswerChannels(ChannelsOf(arguments, RequestOf(call, arguments, added))),
                 "absorption" => Replies.Of(SpectrumOf(arguments).AsVariables()),
                 "run" => AnswerRun(arguments, RequestOf(call, arguments, added)),
                 "verify" => Replies.Of(Verify(arguments.Operands[0], arguments, RequestOf(arguments, added))),
@@ -70,6 +70,12 @@ internal sealed partial class Tool
         var settings = call.SettingsBeside(DesignCommand.VariableNames, DesignCommand.Keys);
         var arrays = new ArraysInMemory(call.Command, call.Arrays);
         return Replies.Of(DesignCommand.Run(arrays, settings.ConvertAll(Assignment.Parse), reporter));
+    }
+
+    private Message AnswerChannels(ChannelsCommand command)
+    {
+        var limited = command with { CheckEntries = entries => Replies.CheckSize("H", numbers: 2 * entries) };
+        return Replies.Of(limited.Run(reporter, stop));
     }
 
     private Message AnswerRun(ToolArguments arguments, RunRequest request)

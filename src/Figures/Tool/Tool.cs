@@ -75,7 +75,8 @@ internal sealed partial class Tool
     public int Estimate(ToolArguments arguments) =>
         WithRequest(arguments, request => EstimateOf(new ArraysInFile(arguments.Operands[0]), arguments, request));
 
-    public int Channels(ToolArguments arguments) => WithRequest(arguments, request => ChannelsOf(arguments, request));
+    public int Channels(ToolArguments arguments) =>
+        WithRequest(arguments, request => ChannelsOf(arguments, request).Run(reporter, stop));
 
     public int Absorption(ToolArguments arguments) => Attempt(() => UntilStopped(() => ComputeAbsorption(arguments)));
 
@@ -165,15 +166,14 @@ internal sealed partial class Tool
         return new EstimateCommand(request, PoolFor(arguments), reporter).Run();
     }
 
-    private IReadOnlyList<ArrayVariable> ChannelsOf(ToolArguments arguments, RunRequest request)
+    private static ChannelsCommand ChannelsOf(ToolArguments arguments, RunRequest request)
     {
         var series = Parse(arguments.Series, ValueKind.Integer(1, Experiment.MostSeries), "series") ?? 1;
-        var command = new ChannelsCommand(request, series, arguments.Out)
+        return new(request, series, arguments.Out)
         {
             At = arguments.At,
             Trial = Parse(arguments.Trial, ValueKind.Integer(0, Experiment.MostTrials - 1), "trial"),
         };
-        return command.Run(reporter, stop);
     }
 
     private void ComputeAbsorption(ToolArguments arguments)

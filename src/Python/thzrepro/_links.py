@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _added
-from ._added import Added, File
+from ._added import Added, File, Function
 from ._arrays import Arrays, Transceiver
 from ._exchange import exchange
-from ._request import Request, items_of, text_of
+from ._request import Request, text_of
 
 CALLS_FOR_ONE_CHECK = 16
 
@@ -27,7 +27,7 @@ def estimate(
     W: ArrayLike,
     noise_variance: ArrayLike | None = None,
     *,
-    method: File = "adaptive",
+    method: File | Function = "adaptive",
     axes: str | Sequence[str] | None = None,
     grid: int | str | Sequence[int | str] | None = None,
     beams_per_slot: float | str | None = None,
@@ -41,19 +41,24 @@ def estimate(
 ) -> Arrays:
     """Estimates the channel from the pilots Y = Wᴴ (H F + noise), as `thzrepro estimate` does.
 
+    The method is one of ours, or a file or function of yours.
+
     Further keywords are the variables of a file of measurements, such as rx_shape=(4, 4) and frequencies, and the
     method's settings, such as bl_iterations=200. The result has H, and the rays if the method finds them.
     """
     request = Request("estimate")
+    if callable(method):
+        method, add = "mine", {"mine": method}
+    if "." in text_of(method):
+        _added.describe_environment(request)
+    else:
+        _added.describe(request, add)
     request.keywords({"Y": Y, "F": F, "W": W, "noise_variance": noise_variance, **more})
-    request.options(method=method, axes=axes, grid=grid, threads=threads, plot=plot, out=out)
+    request.options(method=text_of(method), axes=axes, grid=grid, threads=threads, plot=plot, out=out)
     if beams_per_slot is not None:
         request.options(beams_per_slot=text_of(beams_per_slot).replace("inf", "all"))
     request.flags(normalize=normalize, trust_axes=_may_trust_axes(request.arrays))
     request.settings(set)
-    _added.describe(request, add)
-    if "." in text_of(method):
-        _added.describe_environment(request)
     return exchange(request).variables()
 
 
@@ -88,14 +93,14 @@ def absorption(
     Numbers are in Hz, K and Pa, and text has its unit, as in "0.1THz:1THz:5GHz" or "50 %RH". For numbers, the results
     have the shape of `frequency`.
     """
-    frequencies = np.asarray(frequency)
+    frequencies = np.asarray(frequency, dtype=object)
     request = Request("absorption")
-    request.options(frequency=[_with_unit(each, "Hz") for each in items_of(frequencies.ravel().tolist())])
+    request.options(frequency=[_with_unit(each, "Hz") for each in frequencies.flat])
     request.options(temperature=_with_unit(temperature, "K"), pressure=_with_unit(pressure, "Pa"), water=water)
     request.options(model=model, lines=lines, columns=columns, gas_of_lines=gas_of_lines, plot=plot)
     request.settings(set)
     spectrum = exchange(request).variables()
-    if frequencies.dtype.kind in "iuf":
+    if not any(isinstance(each, str) for each in frequencies.flat):
         for name, values in spectrum.items():
             spectrum[name] = values.reshape(frequencies.shape) if frequencies.shape else values.item()
     return spectrum
