@@ -45,6 +45,7 @@ public sealed class TimeTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void Estimates_are_timed_one_at_a_time_and_after_a_warm_up()
     {
         var (calls, running, overlaps) = (0, 0, 0);
@@ -66,6 +67,7 @@ public sealed class TimeTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void Times_are_marked_and_are_neither_stored_nor_verified()
     {
         Timed.Draw(scratch.Folder);
