@@ -23,8 +23,12 @@ internal sealed class Layout
         var sweepsNumbers = plan.Points.All(point => !double.IsNaN(sweepColumn.Number(point)));
         Axis = hasFeedback && swept.CostsFeedbackBits && sweepsNumbers ? Column.FeedbackBits : sweepColumn;
 
+        // A part's own parameters are settings too, but not among the built-in ones.
+        var given = plan.Experiment.Layers.SelectMany(layer => layer.Settings);
+        given = given.Concat(plan.Experiment.Series.SelectMany(series => series.Settings));
+        var fillable = Setting.All.Union(given.Select(own => own.Setting)).Where(setting => setting != swept).ToList();
         Labels = firstPoints.ConvertAll(point =>
-            point.Series.Label == "" ? AutomaticLabel(point.Series, varying) : FilledLabel(point, swept)
+            point.Series.Label == "" ? AutomaticLabel(point.Series, varying) : FilledLabel(point, fillable)
         );
         Legends = NumberRepeats([.. plan.Experiment.Series.Zip(Labels, WithRow)], plan.Experiment.Series);
         SeriesNames = [.. plan.Experiment.Series.Zip(Legends, WithPanel)];
@@ -59,14 +63,14 @@ internal sealed class Layout
     }
 
     // A swept key has no one value, so it stays as it was typed, like any unknown name in braces.
-    private static string FilledLabel(Point point, Setting swept)
+    private static string FilledLabel(Point point, List<Setting> fillable)
     {
         var label = point.Series.Label.Replace(
             "{method}",
             point.Series.MethodLabel,
             StringComparison.OrdinalIgnoreCase
         );
-        foreach (var setting in Setting.All.Where(setting => setting != swept && setting != point.Series.RowSetting))
+        foreach (var setting in fillable.Where(setting => setting != point.Series.RowSetting))
             label = label.Replace(
                 $"{{{setting.Key}}}",
                 setting.Read(point.Unswept),

@@ -92,7 +92,8 @@ internal static class AppearanceReader
 
     private static PanelRule ReadPanelRule(Node node, FigureSpec spec)
     {
-        var rule = node.Read(PanelRule.Named);
+        var ofSeries = spec.Experiment.Series.SelectMany(series => series.Settings).Select(own => own.Setting);
+        var rule = node.Read(name => PanelRule.Named(name, ofSeries));
         if (rule.Setting is { } setting && spec.Experiment.Sweep.Setting.Covers(setting))
             throw node.Error($"panel_by is {rule.Name}, but that is swept. Name a setting that the series differ in.");
         return rule;

@@ -81,6 +81,24 @@ public class AddedLookTests
         Assert.Equal(legends.Split('|'), panel.Entries.Select(entry => entry.Legend));
     }
 
+    [Fact]
+    public void Curves_that_differ_in_a_parameter_of_their_part_are_named_by_it_and_take_none_of_our_looks()
+    {
+        var steps = Setting.Named("bl_iterations") with { Key = "mine.steps", Caption = "steps = #" };
+        Series With(string value, string label) => new(Mine.Estimator!, [steps.To(value)], label);
+        var spec = InMemoryFigure.Spec("series = [{ method = 'ls' }]");
+        Series[] series = [.. spec.Experiment.Series, With("1", ""), With("2", ""), With("4", "K = {mine.steps}")];
+
+        var entries = PanelsOf(spec with { Experiment = spec.Experiment with { Series = series } }).Single().Entries;
+
+        Assert.Equal(["LS", "mine, steps = 1", "mine, steps = 2", "K = 4"], entries.Select(entry => entry.Legend));
+        Assert.Equal(3, entries.Select(entry => entry.Pen.Color).Except(Colours.OfMethods).Count());
+        Assert.Equal(
+            3,
+            entries.Select(entry => entry.Pen.Marker).Except(MethodLooks.MarkersFor(new("ls", false))).Count()
+        );
+    }
+
     private static FigureSpec Joined(string figure, params AddedPart[] parts)
     {
         var spec = Catalog.Load(figure, new AddedParts(parts));

@@ -14,10 +14,11 @@ internal sealed record PanelRule(string Name, Setting? Setting = null)
 
     public static PanelRule By(Setting setting) => new(setting.Key, setting);
 
+    /// <summary>The rule with this name, which may be that of a further setting such as mine.steps.</summary>
     /// <exception cref="BadInputException">There is no such rule.</exception>
-    public static PanelRule Named(string name)
+    public static PanelRule Named(string name, params IEnumerable<Setting> further)
     {
-        PanelRule[] all = [Automatic, None, ByMethod, .. Setting.All.Select(By)];
+        PanelRule[] all = [Automatic, None, ByMethod, .. Setting.All.Union(further).Select(By)];
         if (all.FirstOrDefault(rule => Names.Same(name, rule.Name)) is { } found)
             return found;
 
