@@ -12,7 +12,7 @@ public class PackageTests
     {
         new Command(Needs.Python, "-B", "-m", "unittest", module)
             .With("PYTHONPATH", $"{Checkout.At("src/Python")}:{Checkout.At("tests/Python")}")
-            .With("THZREPRO_TOOL", Path.Combine(AppContext.BaseDirectory, "thzrepro.dll"))
+            .With("THZREPRO_TOOL", InstalledWheel.Tool ?? Path.Combine(AppContext.BaseDirectory, "thzrepro.dll"))
             .AsForegroundJob()
             .Succeeds("OK");
     }
