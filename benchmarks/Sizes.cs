@@ -76,7 +76,7 @@ internal static class Sizes
         var scenario = new Scenario(Assignment.Apply(new(), assignments), Absorption.BuiltIn);
         try
         {
-            Procedure.OfPoints([(method, scenario.Configuration)], Metric.Named("nmse"), Absorption.BuiltIn);
+            Procedure.OfPoints([(method, scenario.Configuration)], Metric.Named("nmse"), Absorption.BuiltIn, seed: 0);
         }
         catch (BadInputException)
         {

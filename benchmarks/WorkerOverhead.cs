@@ -60,7 +60,7 @@ internal static class WorkerOverhead
         for (var call = 0; call < Calls; call++)
         {
             clock.Restart();
-            code.Estimator!.Estimate(pilots);
+            code.Parts.Estimator!.Estimate(pilots);
             times[call] = clock.Elapsed.TotalMilliseconds;
         }
 

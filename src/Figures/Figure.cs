@@ -48,13 +48,30 @@ public sealed class Figure
     /// <exception cref="BadInputException">
     /// There is no such key, the value is not allowed, or the key is swept.
     /// </exception>
-    public Figure With(string key, string value) => With(Setting.Named(key).To(value));
+    public Figure With(string key, string value) => With(SettingNamed(key).To(value));
 
     /// <summary>Changes a setting for every series, to a number that needs no unit.</summary>
     /// <exception cref="BadInputException">
     /// There is no such key, the value is not allowed, or the key is swept.
     /// </exception>
     public Figure With(string key, double value) => With(key, NumberText.Of(value));
+
+    /// <summary>Puts another setting on the horizontal axis. It may be a parameter of a part that the figure has.</summary>
+    /// <exception cref="BadInputException">There is no such key or no value, or a value is not allowed.</exception>
+    public Figure WithSweep(string key, params string[] values)
+    {
+        var setting = SettingNamed(key);
+        var list = new Node("WithSweep", key)
+        {
+            Items = [.. values.Select(text => new Node("WithSweep", key) { Text = text })],
+        };
+        return new(spec.WithSweep(new(setting, SweepReader.Values(list, setting))) with { Caption = "" });
+    }
+
+    /// <summary>The same for numbers that need no unit.</summary>
+    /// <exception cref="BadInputException">There is no such key or no value, or a value is not allowed.</exception>
+    public Figure WithSweep(string key, params double[] values) =>
+        WithSweep(key, Array.ConvertAll(values, value => NumberText.Of(value)));
 
     /// <summary>Takes the channels of every series from another source.</summary>
     /// <exception cref="BadInputException">The figure sweeps the source.</exception>
@@ -169,6 +186,8 @@ public sealed class Figure
 
         return ValueList.Build(result.Plan.Points.Count, RowAt);
     }
+
+    private Setting SettingNamed(string key) => Setting.Named(key, Experiment.Settings.Except(Setting.Basic));
 
     private Figure With(Assignment change)
     {

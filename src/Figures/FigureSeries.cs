@@ -20,7 +20,11 @@ public sealed record FigureSeries
 
     /// <summary>Changes a setting to a word, or to a quantity with its unit.</summary>
     /// <exception cref="BadInputException">There is no such key, or the value is not allowed.</exception>
-    public FigureSeries With(string key, string value) => With(Setting.Named(key).To(value));
+    public FigureSeries With(string key, string value)
+    {
+        var ofParts = Setting.OwnIn(Assignment.Apply(Configuration.Default, Series.Settings));
+        return With(Setting.Named(key, Setting.OwnIn(Series.Method).Union(ofParts)).To(value));
+    }
 
     /// <summary>Changes a setting to a number that needs no unit.</summary>
     /// <exception cref="BadInputException">There is no such key, or the value is not allowed.</exception>

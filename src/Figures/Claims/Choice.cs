@@ -21,13 +21,14 @@ internal sealed record Choice(Node Node, string Name, string Says, IReadOnlyList
         var changes = ReadChanges(node.Required("set"), added);
         if (changes.Count == 0)
             throw node.Error($"the choice {name} changes nothing. Write set = {{ key = value }}.");
-        return new(node, name, node["says"]?.Scalar() ?? "", changes, node["metric"]?.Read(Metric.Named));
+        return new(node, name, node["says"]?.Scalar() ?? "", changes, node["metric"]?.Read(added.MetricNamed));
     }
 
     /// <summary>Reads a table of settings.</summary>
     public static IReadOnlyList<Assignment> ReadChanges(Node table, AddedParts added)
     {
-        table.Allow(Setting.All.Select(setting => setting.Key));
+        table = DottedKeys.Join(table, added, tables: []);
+        SettingTables.Allow(table, otherKeys: [], added);
         return table.Table().Select(node => ReadChange(node, added)).ToValueList();
     }
 
@@ -39,7 +40,7 @@ internal sealed record Choice(Node Node, string Name, string Says, IReadOnlyList
 
         var text = string.Join("; ", node.List().Select(item => item.Scalar()));
         var change = node.WithPlace(() => setting.To(text));
-        if (setting.Key == "source" && Path.HasExtension(change.Value))
+        if (FileChoice.Keys.Contains(setting) && Path.HasExtension(change.Value))
             throw node.Error("source must be a built-in one here. For a file, run the figure with --set and --claims.");
         return change;
     }

@@ -49,6 +49,8 @@ internal sealed class AddedFiles : IDisposable
                     reporter.Warn(warning);
             }
 
+            foreach (var part in files.Parts.All.Where(part => part.HidesBuiltInPart))
+                reporter.Say($"{part.Name} is also built in. Here that name means yours. Rename yours to have both.");
             return files;
         }
         catch
@@ -71,19 +73,6 @@ internal sealed class AddedFiles : IDisposable
                 $"{PlaceOf(namesake)} and {PlaceOf(code)} are both named {code.Name}. Rename one."
             );
 
-        // A manifest does not say which kind a part is, so its name must be free for both.
-        var part = AddedPart.Of(code);
-        try
-        {
-            AddedPart.Absent(part.Name, part.File, part.Hash);
-        }
-        catch (BadInputException refusal)
-        {
-            throw new BadInputException(
-                $"{PlaceOf(code)}: its name must suit an estimator and a design alike, so rename it. {refusal.Message}"
-            );
-        }
-
-        Parts = new([.. Parts.All, part]);
+        Parts = new([.. Parts.All, AddedPart.Of(code)]);
     }
 }

@@ -72,7 +72,7 @@ internal sealed record ChannelsCommand(RunRequest Request, int SeriesNumber, str
         {
             Swept = experiment.Sweep.Setting,
             IsOneCall = Trial is not null,
-            Whitens = Trial is not null && spec.Added.Find(points[0].Method.Name)?.EstimatesSlices == true,
+            Whitens = Trial is not null && spec.Added.Find(points[0].Method.Name)?.Code.EstimatesSlices == true,
         };
 
         // The input of an added design is an estimate, which the series' method has to make first.

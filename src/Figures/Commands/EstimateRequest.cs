@@ -30,7 +30,7 @@ internal sealed record EstimateRequest(IArrays Input, Method Method, string? Out
     /// <exception cref="BadInputException">The text of an option is wrong.</exception>
     public MeasurementOptions ParseOptions(bool needsNoiseVariance)
     {
-        var grids = Grid?.Split(',').Select(part => ValueKind.ParseGrid(part, "--grid")).ToList();
+        var grids = Grid?.Split(',').Select(part => MeasuredEstimation.ParseGrid(part, "--grid")).ToList();
         Require.That(grids is null or { Count: <= 2 }, "--grid", $"\"{Grid}\"", "G for both ends, or GR,GT");
         var axes = Axes is null ? null : AxisNames.Parse(Axes, AxisNames.Flag);
         int? slots = BeamsPerSlot is null ? null : ValueKind.BeamsPerSlot.Parse(BeamsPerSlot, "--beams-per-slot");

@@ -77,7 +77,7 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
         var unchanged = LoadUnchanged().Select(spec => spec with { Loader = loader });
         var specs = unchanged.Select(spec => ApplyOptions(spec, absorption, reporter)).ToList();
         foreach (var part in Added.Parts.All)
-            specs = JoinAll(specs, part, reporter);
+            specs = AddedSeries.JoinAll(specs, part, reporter.Say);
 
         var figures = specs.ConvertAll(spec => PlannedFigure.Of(spec, reporter));
         CheckNamesDiffer(specs);
@@ -134,22 +134,6 @@ internal sealed record RunRequest(IReadOnlyList<string> Figures)
             var sources = string.Join(" and ", same.Select(spec => spec.Source));
             throw new BadInputException($"{sources} would both write {same.Key}.csv. Rename one.");
         }
-    }
-
-    // Among several figures, some may have no use for a part. But a part that goes nowhere is a slip.
-    private static List<FigureSpec> JoinAll(List<FigureSpec> specs, AddedPart part, Reporter reporter)
-    {
-        var joined = specs.ConvertAll(spec => AddedSeries.Uses(spec, part) ? spec : AddedSeries.Join(spec, part));
-        var needs = part.Estimator is null
-            ? "a design needs the metric ase or ber, and a figure that does not sweep the design"
-            : "an estimator needs the metric nmse, ase or ber";
-        if (joined.All(spec => spec is null))
-            throw new BadInputException($"{part.File} has no place in this run: {needs}.");
-
-        var without = specs.Where((_, index) => joined[index] is null).Select(spec => spec.Name).ToList();
-        if (without.Count > 0)
-            reporter.Say($"{part.Name} is not added to {string.Join(", ", without)}: {needs}.");
-        return [.. specs.Zip(joined, (spec, withPart) => withPart ?? spec)];
     }
 
     private void WarnOfChangedCode(Reporter reporter)

@@ -43,8 +43,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
     /// <summary>H_estimate, which is what the points' method makes of the pilots.</summary>
     public IEnumerable<ArrayVariable> Estimates()
     {
-        ChannelEstimate EstimateOf(Point point, int trial) =>
-            point.Scenario.Measure(point.Method, seed, trial).Estimate;
+        ChannelEstimate EstimateOf(Point point, int trial) => point.Procedure.Begin(trial).Estimate;
         yield return Variables.Matrices("H_estimate", ChannelShape, () => Each(EstimateOf).SelectMany(h => h.Slices));
     }
 
@@ -63,7 +62,7 @@ internal sealed class DrawExport(IReadOnlyList<Point> points, long seed, int[] t
 
     private Observation PilotsOf(Point point, int trial)
     {
-        var pilots = point.Scenario.Draw(seed, trial).Observation;
+        var pilots = point.Procedure.DrawPilots(trial);
         return Whitens ? pilots.Whitened() : pilots;
     }
 

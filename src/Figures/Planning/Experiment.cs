@@ -34,6 +34,19 @@ internal sealed record Experiment(Metric Metric, Sweep Sweep, IReadOnlyList<Seri
     /// </summary>
     public IReadOnlyList<(string Name, string Hash)> CodeHashes { get; init; } = ValueList.Of<(string, string)>();
 
+    /// <summary>The settings that are no shorthand: the built-in ones, and the parameters of its users' parts.</summary>
+    public IReadOnlyList<Setting> Settings
+    {
+        get
+        {
+            var ofSweep = Sweep.Values.Select(value => Sweep.Setting.To(value).ApplyTo(Common));
+            var configurations = Series.Select(SettingsOf).Concat(ofSweep).Prepend(Common);
+            var ofMethods = Series.SelectMany(series => Setting.OwnIn(series.Method));
+            var own = ofMethods.Concat(configurations.SelectMany(Setting.OwnIn)).Concat(Setting.OwnIn(Metric));
+            return [.. Setting.Basic.Union(own)];
+        }
+    }
+
     /// <summary>The keys whose values agree with its files of channels, so that no warning blames the user.</summary>
     public IReadOnlyList<string> KeysOfFiles { get; init; } = ValueList.Of<string>();
 

@@ -71,7 +71,7 @@ internal sealed class Plan
     }
 
     /// <summary>Starts a trial of a point's piece. Nothing is computed until it is measured.</summary>
-    public Measurement Begin(int trial, int point) => Points[point].Procedure.Begin(Experiment.Seed, trial);
+    public Measurement Begin(int trial, int point) => Points[point].Procedure.Begin(trial);
 
     /// <summary>The sample of a point, from a trial that was begun for any point with its estimate.</summary>
     public Sample Measure(Measurement begun, int point)

@@ -59,7 +59,7 @@ internal sealed record Point(Series Series, Procedure Procedure, Configuration U
         }
 
         var settings = drafts.Select(draft => (draft.Series.Method, draft.Final));
-        var procedures = Procedure.OfPoints(settings, experiment.Metric, experiment.Absorption);
+        var procedures = Procedure.OfPoints(settings, experiment.Metric, experiment.Absorption, experiment.Seed);
         return drafts.Zip(procedures, (draft, procedure) =>
             new Point(draft.Series, procedure, draft.Unswept, draft.Swept)
         );
@@ -86,14 +86,18 @@ internal sealed record Point(Series Series, Procedure Procedure, Configuration U
     {
         if (!series.HasChannel)
             return Assignment.Of(ChannelSource.Paper).ApplyTo(settings);
-        if (experiment.Files is null || FileChoice.In(settings) is not { } file)
+        if (experiment.Files is not { } files)
             return settings;
 
-        var source = experiment.Files.GetValueOrDefault(file)
+        ChannelSource Loaded(FileChoice file) =>
+            files.GetValueOrDefault(file)
             ?? throw new BadInputException(
                 $"source_axes and source_variable of {file.Name} must be those of its figure."
             );
-        return Assignment.Of(source).ApplyTo(settings);
+
+        if (FileChoice.OfTraining(settings) is { } ofTraining)
+            settings = Assignment.OfTraining(Loaded(ofTraining)).ApplyTo(settings);
+        return FileChoice.In(settings) is { } ofTrials ? Assignment.Of(Loaded(ofTrials)).ApplyTo(settings) : settings;
     }
 
     private Configuration Changed(IReadOnlyList<Assignment> changes) =>

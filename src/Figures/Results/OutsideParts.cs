@@ -11,6 +11,7 @@ namespace ThzRepro.Figures;
 internal sealed record OutsideParts(AddedParts Added, IReadOnlyList<string> ChannelFiles)
 {
     private const string CodeKey = "added_code";
+    private const string StepsKey = "steps";
     private const string FilesKey = "channel_files";
 
     // Results usually lie in results/SOMETHING, two folders below the files that they were made from.
@@ -56,6 +57,7 @@ internal sealed record OutsideParts(AddedParts Added, IReadOnlyList<string> Chan
             ["name"] = part.Name,
             ["file"] = part.File,
             ["sha256"] = part.Hash,
+            [StepsKey] = new JsonArray([.. part.Code.Steps.Select(StepText.Write)]),
         };
 
     private static JsonNode Describe(SourceFile file) =>
@@ -69,7 +71,8 @@ internal sealed record OutsideParts(AddedParts Added, IReadOnlyList<string> Chan
         var name = ReadLine(item, "name");
         var file = ReadLine(item, "file");
         var hash = ReadLine(item, "sha256");
-        return item.WithPlace(() => AddedPart.Absent(name, file, hash));
+        var steps = item[StepsKey]?.Items?.ConvertAll(StepText.Read);
+        return item.WithPlace(() => AddedPart.Absent(name, file, hash, steps));
     }
 
     private static IEnumerable<string> FoldersNear(string path)

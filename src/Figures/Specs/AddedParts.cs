@@ -1,68 +1,16 @@
 namespace ThzRepro.Figures;
 
-/// <summary>An estimator, a design or both, from a user's file in another language.</summary>
-/// <param name="Name">Its name in experiment files and tables.</param>
-/// <param name="File">The file's name without its folder, and then the function if one was named.</param>
-/// <param name="Hash">The hash of its code.</param>
-/// <param name="Estimator">Its estimator, if it has one.</param>
-/// <param name="Design">Its design, if it has one.</param>
-internal sealed record AddedPart(string Name, string File, string Hash, Method? Estimator, TransceiverDesign? Design)
-{
-    /// <summary>Whether a manifest only describes the code, so that it cannot run.</summary>
-    public bool IsAbsent { get; private init; }
-
-    /// <summary>Whether it is a function of a running Python program, whose state no hash covers.</summary>
-    public bool HasNoHash => Hash == ICodeHost.NoHash;
-
-    /// <summary>Whether only Python's add can give it, since it is a function, or a file under another name.</summary>
-    public bool NeedsPython => HasNoHash || !Names.Same(Name, Path.GetFileNameWithoutExtension(File.Split(':')[^1]));
-
-    /// <summary>Its entry in Python's add.</summary>
-    public string EntryInPython => HasNoHash ? $"\"{Name}\": ..." : $"\"{Name}\": \"{File}\"";
-
-    /// <summary>Whether its estimator gets one slice at a time, with white noise.</summary>
-    public bool EstimatesSlices { get; private init; }
-
-    /// <summary>The files that it has opened beside those of its hash, or null if it cannot run.</summary>
-    public OpenedFiles? Opened { get; private init; }
-
-    public static AddedPart Of(AddedCode code)
-    {
-        return new(code.Name, code.Host.Label, code.Host.Hash, code.Estimator, code.Design)
-        {
-            EstimatesSlices = code.Estimator is not null && !code.EstimatesJointly,
-            Opened = code.Host.Opened,
-        };
-    }
-
-    /// <summary>
-    /// Stands in for the code of a manifest. That is enough to merge its stored trials, or to cite it.
-    /// </summary>
-    public static AddedPart Absent(string name, string file, string hash)
-    {
-        var described = new AddedPart(name, file, hash, Estimator: null, Design: null);
-        var estimator = Method.FromJointEstimator(name, _ => throw described.AskForCode());
-        var design = TransceiverDesign.FromJointFunction(name, _ => throw described.AskForCode());
-        return new(name, file, hash, estimator, design) { IsAbsent = true };
-    }
-
-    public BadInputException AskForCode()
-    {
-        var how = NeedsPython ? $"add={{{EntryInPython}}} in Python" : $"--add {Shell.Word(File)}";
-        var remark = HasNoHash ? " " + NotCitable.Remark([this]) : "";
-        return new(
-            $"This figure has {Name}, which is its author's own code. A manifest never runs code by itself. "
-                + $"If you have that code and trust it, give {how}.{remark}"
-        );
-    }
-}
-
 /// <summary>
 /// The parts that a command line has added. An experiment file may use their names, but never adds any.
 /// </summary>
 internal sealed record AddedParts(IReadOnlyList<AddedPart> All)
 {
     public static AddedParts None { get; } = new([]);
+
+    /// <summary>The built-in settings, and the parts' own parameters.</summary>
+    public IEnumerable<Setting> Settings => Setting.All.Concat(OwnSettings);
+
+    private IEnumerable<Setting> OwnSettings => All.SelectMany(part => part.Settings);
 
     public AddedPart? Find(string name) => All.FirstOrDefault(part => Names.Same(name, part.Name));
 
@@ -98,8 +46,50 @@ internal sealed record AddedParts(IReadOnlyList<AddedPart> All)
         }
     }
 
-    /// <summary>The setting with this key. If it chooses the design, it takes the added designs too.</summary>
+    /// <summary>The added or built-in metric with this name.</summary>
+    /// <exception cref="BadInputException">There is none.</exception>
+    public Metric MetricNamed(string name)
+    {
+        try
+        {
+            return Find(name)?.Code.Metric ?? Metric.Named(name);
+        }
+        catch (BadInputException refusal) when (All.Count > 0)
+        {
+            throw Explained(refusal, "metric", name);
+        }
+    }
+
+    /// <summary>The setting with this key, or null. It may be a parameter of added code.</summary>
+    public Setting? FindSetting(string key) => Settings.FirstOrDefault(setting => Names.Same(key, setting.Key));
+
+    /// <summary>The setting with this key. If it chooses a step, it takes the names of added code too.</summary>
     /// <exception cref="BadInputException">There is no such setting.</exception>
-    public Setting SettingNamed(string key) =>
-        Setting.Named(key, [.. All.Select(part => part.Design).OfType<TransceiverDesign>()]);
+    public Setting SettingNamed(string key)
+    {
+        var setting = Setting.Named(key, OwnSettings).Allowing(All.SelectMany(part => part.Choices));
+        return All.Count == 0 ? setting : setting with { Parse = ParseOrExplain };
+
+        Func<Configuration, Configuration> ParseOrExplain(string text)
+        {
+            try
+            {
+                return setting.Parse(text);
+            }
+            catch (BadInputException refusal)
+            {
+                throw Explained(refusal, setting.Key, text);
+            }
+        }
+    }
+
+    // A key may name a part whose function for that step cannot be called, or is missing.
+    private BadInputException Explained(BadInputException refusal, string key, string name)
+    {
+        if (Find(name) is not { } part || StepKind.All.FirstOrDefault(kind => kind.Key == key) is not { } step)
+            return refusal;
+        return new(
+            part.Code.Faults.GetValueOrDefault(key) ?? $"{key} is {name}, which has no function {step.Function}."
+        );
+    }
 }

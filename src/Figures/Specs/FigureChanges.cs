@@ -51,7 +51,7 @@ internal sealed record FigureChanges(IReadOnlyList<(string Key, string Value)> E
     /// <param name="warn">Is told which series are left out.</param>
     public FigureSpec ApplyMetric(FigureSpec spec, Action<string> warn)
     {
-        if (Table["metric"]?.Read(Metric.Named) is not { } metric || metric == spec.Experiment.Metric)
+        if (Table["metric"]?.Read(spec.Added.MetricNamed) is not { } metric || metric == spec.Experiment.Metric)
             return spec;
 
         // The title was written for the old metric.

@@ -76,7 +76,11 @@ internal sealed record FigureSpec(string Name, Experiment Experiment)
     public Experiment LoadExperiment()
     {
         var withChannels = Experiment.Series.Where(series => series.HasChannel);
-        var files = withChannels.SelectMany(series => FileChoice.OfSeries(Experiment, series)).Distinct();
+        var files = withChannels
+            .SelectMany(series =>
+                FileChoice.OfSeries(Experiment, series).Concat(FileChoice.OfTraining(Experiment, series))
+            )
+            .Distinct();
         return Experiment with
         {
             Files = SourceFiles.Count == 0 ? null : files.ToDictionary(file => file, file => Load(file).Channels),

@@ -19,7 +19,6 @@ internal static class SettingTables
         "profile",
     ];
     private static readonly string[] SeriesKeys = ["method", "label", "panel", "color", "marker", "dash"];
-    private static readonly string[] SettingKeys = [.. Setting.All.Select(setting => setting.Key)];
 
     // Sections only tidy a file up. A setting means the same in any of them, or in none.
     private static readonly string[] Sections =
@@ -28,18 +27,31 @@ internal static class SettingTables
         "settings",
     ];
 
-    /// <summary>Refuses any key that may not stand at the top of a file.</summary>
-    public static void AllowAtTop(Node root) => root.Allow([.. FigureKeys, .. Sections, .. SettingKeys]);
+    /// <summary>The document with whole keys for the parameters of added code. It refuses a wrong key at its top.</summary>
+    public static Node Checked(Node document, AddedParts added)
+    {
+        var root = DottedKeys.Join(document, added, [.. FigureKeys, .. Sections]);
+        Allow(root, [.. FigureKeys, .. Sections], added);
+        return root;
+    }
+
+    /// <summary>Refuses any key in a table that is neither a setting nor one of these.</summary>
+    public static void Allow(Node table, string[] otherKeys, AddedParts added)
+    {
+        foreach (var dotted in table.Table().Where(entry => entry.Key.Contains('.')))
+            dotted.WithPlace(() => added.SettingNamed(dotted.Key));
+        table.Allow([.. otherKeys, .. added.Settings.Select(setting => setting.Key)]);
+    }
 
     /// <summary>The settings that all series share. A setting that is given twice is refused.</summary>
-    public static List<Node> Common(Node root)
+    public static List<Node> Common(Node root, AddedParts added)
     {
         var sections = Sections.Select(name => root[name]).OfType<Node>().ToList();
         foreach (var section in sections)
-            AllowSettings(section, otherKeys: []);
+            AllowSettings(section, otherKeys: [], added);
 
         var common = new Node(root.Place, "") { Entries = [] };
-        foreach (var node in sections.Prepend(root).SelectMany(SettingsIn))
+        foreach (var node in sections.Prepend(root).SelectMany(table => SettingsIn(table, added)))
             common.Add(node);
         return common.Entries;
     }
@@ -65,7 +77,7 @@ internal static class SettingTables
     /// </summary>
     public static IEnumerable<Series> ReadSeries(Node block, FigureSpec spec, bool isManifest)
     {
-        AllowSettings(block, SeriesKeys);
+        AllowSettings(block, SeriesKeys, spec.Added);
         var label = block["label"]?.Read(text => SpecReader.CheckLine(text, "label")) ?? "";
         var panel = block["panel"]?.Read(text => SpecReader.CheckLine(text, "panel")) ?? "";
         var methods = block.Required("method").List().ConvertAll(method => method.Read(spec.Added.MethodNamed));
@@ -78,12 +90,12 @@ internal static class SettingTables
         };
 
         // A manifest lists each row of a heat map as a series of its own.
-        bool IsRow(Node node) => isManifest && Setting.Find(node.Key) == spec.RowSweep?.Setting;
-        if (SettingsIn(block).Any(IsRow))
+        bool IsRow(Node node) => isManifest && spec.Added.FindSetting(node.Key) == spec.RowSweep?.Setting;
+        if (SettingsIn(block, spec.Added).Any(IsRow))
             plain = plain with { RowSetting = spec.RowSweep?.Setting };
 
         var all = methods.Select(method => plain with { Method = method });
-        foreach (var node in SettingsIn(block))
+        foreach (var node in SettingsIn(block, spec.Added))
         {
             var choices = ChoicesIn(node).ConvertAll(choice => Read(choice, spec, mayBeSwept: IsRow(node)));
             all = all.SelectMany(series => choices.Select(choice => WithSetting(series, choice)));
@@ -98,14 +110,14 @@ internal static class SettingTables
             Settings = series.Settings.Append(own).ToValueList(),
         };
 
-    private static IEnumerable<Node> SettingsIn(Node table) =>
-        table.Table().Where(node => Setting.Find(node.Key) is not null);
+    private static IEnumerable<Node> SettingsIn(Node table, AddedParts added) =>
+        table.Table().Where(node => added.FindSetting(node.Key) is not null);
 
     // For a setting whose value is a list, such as roughness, only a list of lists gives several choices.
     private static List<Node> ChoicesIn(Node node)
     {
         var isListOfLists = node.Items is not null && node.Items.Any(item => item.Items is not null);
-        return Setting.Named(node.Key).IsList && !isListOfLists ? [node] : node.List();
+        return Setting.Find(node.Key) is { IsList: true } && !isListOfLists ? [node] : node.List();
     }
 
     private static string TextOf(Node node, Setting setting)
@@ -120,7 +132,7 @@ internal static class SettingTables
     }
 
     // In TOML a key belongs to the table above it, so a key of the figure that is typed too low lands in that table.
-    private static void AllowSettings(Node table, string[] otherKeys)
+    private static void AllowSettings(Node table, string[] otherKeys, AddedParts added)
     {
         var stray = table.Table().FirstOrDefault(entry => FigureKeys.Any(key => Names.Same(entry.Key, key)));
         if (stray is not null)
@@ -130,6 +142,6 @@ internal static class SettingTables
             );
         }
 
-        table.Allow([.. otherKeys, .. SettingKeys]);
+        Allow(table, otherKeys, added);
     }
 }

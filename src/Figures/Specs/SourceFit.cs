@@ -107,6 +107,9 @@ internal sealed class SourceFit(Action<string> say, Action<string> warn)
     private FileSettings SettingsFromFile(FigureSpec spec, Series series)
     {
         var experiment = spec.Experiment;
+        foreach (var choice in FileChoice.OfTraining(experiment, series))
+            Read(spec, series, choice);
+
         var files = FileChoice.OfSeries(experiment, series).Select(choice => (choice.Name, Read(spec, series, choice)));
         if (files.ToList() is not [var (name, file), ..])
             return new(Taken: ValueList.Of<Assignment>(), Agreeing: []);

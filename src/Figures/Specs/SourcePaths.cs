@@ -1,28 +1,28 @@
 namespace ThzRepro.Figures;
 
 /// <summary>
-/// The values of the key source that name files. They are full paths while a figure is put together, and then become
+/// The values of the keys source and training_source that name files. They are full paths while a figure is put together, and then become
 /// short names, so that no table or manifest shows a machine's folders.
 /// </summary>
 internal static class SourcePaths
 {
-    private static Setting Source => FileChoice.Source;
-
     /// <summary>Makes the paths of an experiment file full. They are relative to that file's folder.</summary>
     public static FigureSpec FromFolder(FigureSpec spec, string folder) =>
-        SettingValues.Replace(spec, Source, value => FullPath(value, folder));
+        Replace(spec, value => FullPath(value, folder));
 
     /// <summary>The same for a change that was typed in the working folder.</summary>
     public static Assignment FromWorkingFolder(Assignment change) =>
-        IsFile(change) ? Source.To(FullPath(change.Value, folder: "")) : change;
+        IsFile(change) ? change.Setting.To(FullPath(change.Value, folder: "")) : change;
 
-    public static bool IsFile(Assignment change) => change.Setting == Source && ChannelTable.IsNamedBy(change.Value);
+    public static bool IsFile(Assignment change) =>
+        FileChoice.Keys.Contains(change.Setting) && ChannelTable.IsNamedBy(change.Value);
 
     /// <summary>Gives each file its short name, and lists it with its hash.</summary>
     /// <exception cref="BadInputException">A file cannot be read.</exception>
     public static FigureSpec Shorten(FigureSpec spec)
     {
-        var values = SettingValues.In(spec, Source).Where(ChannelTable.IsNamedBy).ToList();
+        var ofKeys = FileChoice.Keys.SelectMany(key => SettingValues.In(spec, key));
+        var values = ofKeys.Where(ChannelTable.IsNamedBy).Distinct().ToList();
         var known = spec.SourceFiles.Where(file => values.Contains(file.Name)).ToList();
         var paths = values.Except(known.Select(file => file.Name));
         var added = paths.ToDictionary(path => path, path => SourceFile.At(path, ShortName(path, values)));
@@ -36,11 +36,14 @@ internal static class SourcePaths
             return values.Contains(value) ? value : Path.GetFileName(value);
         }
 
-        return SettingValues.Replace(spec, Source, NameOf) with
+        return Replace(spec, NameOf) with
         {
             SourceFiles = [.. known, .. added.Values],
         };
     }
+
+    private static FigureSpec Replace(FigureSpec spec, Func<string, string> replace) =>
+        FileChoice.Keys.Aggregate(spec, (changed, key) => SettingValues.Replace(changed, key, replace));
 
     private static string FullPath(string value, string folder)
     {

@@ -24,7 +24,7 @@ internal static class SpecReader
     /// <exception cref="BadInputException">The file has a mistake. The message has its line.</exception>
     public static FigureSpec Read(Node root, string name, Func<Node, FigureSpec>? loadBase, AddedParts added)
     {
-        SettingTables.AllowAtTop(root);
+        root = SettingTables.Checked(root, added);
         CheckFormat(root);
 
         var isManifest = loadBase is null;
@@ -123,7 +123,7 @@ internal static class SpecReader
     private static FigureSpec ReadCommonSettings(Node root, FigureSpec spec, bool isManifest)
     {
         // A manifest lists every setting, even the swept one. In a file that would be a slip.
-        var nodes = SettingTables.Common(root);
+        var nodes = SettingTables.Common(root, spec.Added);
         var assignments = nodes.ConvertAll(node => SettingTables.Read(node, spec, mayBeSwept: isManifest));
         return RememberPlaces(spec, nodes).Override(assignments);
     }
@@ -155,7 +155,7 @@ internal static class SpecReader
     private static FigureSpec ReadRun(Node root, FigureSpec spec)
     {
         if (root["metric"] is { } metric)
-            spec = spec.WithMetric(metric.Read(Metric.Named));
+            spec = spec.WithMetric(metric.Read(spec.Added.MetricNamed));
 
         var experiment = spec.Experiment with
         {

@@ -31,7 +31,7 @@ internal static class SpecWriter
 
         // A key that another one overrules would be refused when the manifest is read.
         var overruled = experiment.OverruledKeys.ToList();
-        foreach (var setting in Setting.Basic.Where(setting => !overruled.Contains(setting.Key)))
+        foreach (var setting in experiment.Settings.Where(setting => !overruled.Contains(setting.Key)))
             settings[setting.Key] = setting.Read(experiment.Common);
 
         return new JsonObject

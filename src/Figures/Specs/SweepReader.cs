@@ -9,7 +9,7 @@ internal static class SweepReader
     /// <summary>The sweep along the horizontal axis, and a heat map's sweep along the vertical one.</summary>
     public static (Sweep Sweep, Sweep? RowSweep) Read(Node table, AddedParts added)
     {
-        table.Allow(Setting.All.Select(setting => setting.Key));
+        SettingTables.Allow(table, otherKeys: [], added);
         var entries = table.Table();
         if (entries.Count is 0 or > 2)
         {

@@ -23,7 +23,9 @@ internal static class PointKeys
         if (point.OwnParts.Except(known).Any())
             return null;
 
-        var changes = ChangedDefault.DeparturesOf(point).Where(change => !change.Setting.OnlyAverages);
+        bool Counts(Setting setting) =>
+            !setting.OnlyAverages && (!setting.BelongsToParts || point.Procedure.IsAffectedBy(setting));
+        var changes = ChangedDefault.DeparturesOf(point).Where(change => Counts(change.Setting));
         List<string> parts =
         [
             experiment.Metric.Name,
@@ -35,6 +37,8 @@ internal static class PointKeys
         ];
         if (point.SourceHash is { } hash)
             parts.Add($"file={Shortened(hash)}");
+        if (point.Procedure.Learns && point.Configuration.TrainingTable is { } training)
+            parts.Add($"training file={Shortened(training.Hash)}");
         return string.Join("; ", parts);
     }
 

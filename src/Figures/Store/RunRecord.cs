@@ -73,7 +73,7 @@ internal sealed record RunRecord(string Path, FigureSpec Spec, Shard Shard, stri
             ["the experiment's sweep"] =
                 $"{experiment.Sweep.Setting.Key} = {string.Join(' ', experiment.Sweep.Values)}",
         };
-        foreach (var setting in Setting.Basic)
+        foreach (var setting in experiment.Settings)
             traits[TraitOf(setting)] = setting.Read(experiment.Common);
         foreach (var (index, series) in experiment.Series.Index())
         {

@@ -149,7 +149,7 @@ internal sealed partial class Tool
         var added = common.Added.Parts;
         var method = isFile ? added.All[0].Estimator : added.MethodNamed(arguments.Method!);
         if (method is null)
-            throw new BadInputException($"{arguments.Method} has a design, but no estimator.");
+            throw new BadInputException($"{arguments.Method} has no estimator.");
         foreach (var (key, _) in common.FigureChanges.Entries)
             throw new BadInputException($"{key} belongs to a figure. Here --set takes only the method's settings.");
 

@@ -1,44 +1,9 @@
 namespace ThzRepro.Figures;
 
-/// <summary>The variables that a user's function can ask for, with the names and axes of an exported trial.</summary>
+/// <summary>The variables of a user's estimator and design, with the names and axes of an exported trial.</summary>
 internal static class CallInputs
 {
     public const string AdcThresholds = "adc_thresholds";
-
-    private static readonly string[] HardwareNames =
-    [
-        "carrier",
-        "frequencies",
-        "rx_shape",
-        "rx_spacing",
-        "rx_positions",
-        "rx_grid",
-        "tx_shape",
-        "tx_spacing",
-        "tx_positions",
-        "tx_grid",
-    ];
-
-    public static string[] DesignNames { get; } =
-    [
-        "H",
-        "noise_variance",
-        "streams",
-        "H_transmitter",
-        "rf_chains",
-        "rx_rf_chains",
-        "tx_rf_chains",
-        "transmit_power",
-        "phase_step",
-        .. HardwareNames,
-    ];
-
-    /// <summary>A slice with white noise has no thresholds, because its rounding has joined the noise.</summary>
-    public static string[] EstimatorNames(bool isJoint)
-    {
-        string[] names = ["Y", "F", "W", "noise_variance", "beams_per_slot", .. HardwareNames];
-        return isJoint ? [.. names, AdcThresholds] : names;
-    }
 
     /// <summary>The axes after a matrix's own two: subcarriers and then blocks, each if there are several.</summary>
     public static int[] SliceAxes(Observation pilots)
@@ -101,13 +66,13 @@ internal static class CallInputs
 
     public static SentArray Count(double value) => Number(value) with { IsWhole = true };
 
-    private static SentArray Number(double value) => new(new([], [value], Imaginary: null));
+    public static SentArray Number(double value) => new(new([], [value], Imaginary: null));
 
     private static SentArray Pair(int rows, int columns) => new(new([2], [rows, columns], null), IsWhole: true);
 
     private static SentArray? Carrier(double hertz) => double.IsNaN(hertz) ? null : Number(hertz);
 
-    private static SentArray? Frequencies(double carrier, IReadOnlyList<double> ratios, bool keepsAxis)
+    public static SentArray? Frequencies(double carrier, IReadOnlyList<double> ratios, bool keepsAxis)
     {
         if (double.IsNaN(carrier))
             return null;
@@ -116,17 +81,17 @@ internal static class CallInputs
         return new(new(shape, [.. ratios.Select(ratio => ratio * carrier)], Imaginary: null));
     }
 
-    private static SentArray OfEnd(string name, AngularGrid receive, AngularGrid transmit)
-    {
-        var grid = name.StartsWith("rx_", StringComparison.Ordinal) ? receive : transmit;
-        return name["rx_".Length..] switch
+    public static SentArray OfEnd(string name, AngularGrid receive, AngularGrid transmit) =>
+        OfGrid(name["rx_".Length..], name.StartsWith("rx_", StringComparison.Ordinal) ? receive : transmit);
+
+    public static SentArray OfGrid(string name, AngularGrid grid) =>
+        name switch
         {
             "shape" => Pair(grid.Array.Rows, grid.Array.Columns),
             "positions" => new(Variables.Positions(grid.Array)),
             "grid" => Pair(grid.RowSteps, grid.ColumnSteps),
             _ => Number(grid.Array.Spacing),
         };
-    }
 
     private static SentArray? Thresholds(Observation pilots)
     {
@@ -145,8 +110,11 @@ internal static class CallInputs
         return areShared ? Stack([beams[0]], []) : Stack(beams, [beams.Count]);
     }
 
-    private static SentArray Stack(IReadOnlyList<ComplexMatrix> matrices, int[] furtherAxes)
+    public static SentArray Stack(IReadOnlyList<ComplexMatrix> matrices, int[] furtherAxes)
     {
+        if (matrices.Any(matrix => matrix.Rows != matrices[0].Rows || matrix.Columns != matrices[0].Columns))
+            throw new AddedCodeException("It asks for matrices that differ in shape, and so cannot be one array.");
+
         int[] shape = [matrices[0].Rows, matrices[0].Columns, .. furtherAxes];
         return new(NumericArray.Of(shape, [.. matrices.SelectMany(Variables.Entries)]));
     }

@@ -5,10 +5,11 @@ namespace ThzRepro.Figures;
 /// <summary>Checks the arrays that a user's function returned, and turns them into our values.</summary>
 internal static class CallResults
 {
-    /// <summary>Ĥ of each slice.</summary>
+    /// <summary>Ĥ of each slice, and the further arrays, which the reply's notes name.</summary>
     /// <exception cref="AddedCodeException">The shape is wrong, or an entry is not finite.</exception>
-    public static ComplexMatrix[] Estimate(NumericArray result, Observation pilots)
+    public static ChannelEstimate Estimate(Message reply, Observation pilots)
     {
+        var result = reply.Arrays[0].Values;
         var sliceAxes = CallInputs.SliceAxes(pilots);
         int[] shape = [pilots.Combiner.Rows, pilots.Precoder.Rows, .. sliceAxes];
         var meaning = "receive antennas × transmit antennas" + (sliceAxes.Length > 0 ? " × Y's further axes" : "");
@@ -16,13 +17,53 @@ internal static class CallResults
             throw new AddedCodeException(
                 "H holds NaN or infinity. The data has no noise_variance, or noise_known is false, so that was NaN."
             );
-        return Matrices("H", result, shape, meaning);
+
+        var estimate = ChannelEstimate.FromSlices(Matrices("H", result, shape, meaning));
+        foreach (var (note, (array, _)) in reply.Notes("array").Zip(reply.Arrays.Skip(1)))
+        {
+            var values = array.Real.Zip(array.Imaginary!, (real, imaginary) => new Complex(real, imaginary));
+            estimate = estimate.With(FurtherArray.Create(note[0], array.Shape, values));
+        }
+
+        return estimate;
+    }
+
+    /// <exception cref="AddedCodeException">The shape is wrong, or an entry is not finite.</exception>
+    public static Channel Channel(Message reply, ChannelLayout layout)
+    {
+        var sliceAxes = StepInputs.SliceAxes(layout);
+        int[] shape = [layout.Receiver.Count, layout.Transmitter.Count, .. sliceAxes];
+        var meaning =
+            "rx_antennas × tx_antennas"
+            + (layout.Frequencies.Count > 1 ? " × subcarriers" : "")
+            + (layout.Blocks > 1 ? " × blocks" : "")
+            + ", which it can have as parameters";
+        return ThzRepro.Channel.FromSlices(Matrices("H", reply.Arrays[0].Values, shape, meaning));
+    }
+
+    /// <exception cref="AddedCodeException">The shape is wrong, or an entry is not finite.</exception>
+    public static ComplexMatrix Beams(Message reply, TrainingEnd end) =>
+        Matrices(end.IsReceiver ? "W" : "F", reply.Arrays[0].Values, [end.Antennas, end.Pilots], "antennas × pilots")[
+            0
+        ];
+
+    /// <exception cref="AddedCodeException">It is not one real number.</exception>
+    public static double Number(Message reply)
+    {
+        const double Rounding = 1e-9;
+        var result = reply.Arrays[0].Values;
+        if (result.Real is not [var number])
+            throw new AddedCodeException($"Its result is {Describe(result.Shape)}, but must be one number.");
+        if (Math.Abs(result.Imaginary![0]) > Rounding * Math.Abs(number))
+            throw new AddedCodeException("Its result is complex, but must be real. Take its modulus or its real part.");
+        return number;
     }
 
     /// <summary>The transceiver of each subcarrier, from F_RF, F_BB, W_RF and W_BB.</summary>
     /// <exception cref="AddedCodeException">A shape is wrong, or an entry is not finite.</exception>
-    public static Transceiver[] Transceivers(IReadOnlyList<NumericArray> results, DesignProblem problem)
+    public static Transceiver[] Transceivers(Message reply, DesignProblem problem)
     {
+        var results = reply.Arrays.Select(array => array.Values).ToList();
         var precoders = Stages("F", results[0], results[1], problem.Transmitter, problem);
         var combiners = Stages("W", results[2], results[3], problem.Receiver, problem);
         var transceivers = precoders.Zip(combiners, (precoder, combiner) =>

@@ -19,6 +19,8 @@ internal sealed class MatlabReach
     {
         folders = [code.Folder, Environment.CurrentDirectory, .. otherFolders.Where(IsUsersFolder)];
         Add(code.FullPath);
+        if (MatlabSource.PrepareOf(code) is { } prepare)
+            Add(prepare);
 
         // Each new file can name further folders, and each new folder can hold further files.
         var known = 0;

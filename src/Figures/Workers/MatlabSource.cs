@@ -27,10 +27,22 @@ internal sealed partial class MatlabSource
     /// <summary>Its strings, and the words of commands such as "load weights.mat".</summary>
     public HashSet<string> Strings { get; }
 
-    /// <summary>The function of a user's file.</summary>
-    /// <exception cref="AddedCodeException">The file does not start with a function.</exception>
-    public static IReadOnlyList<Signature> Functions(CodeArgument code) =>
-        [new MatlabSource(code.FullPath).Declaration(code.Name)];
+    /// <summary>The function of a user's file, and the prepare beside it if it asks for that.</summary>
+    /// <exception cref="AddedCodeException">A file does not start with a function.</exception>
+    public static IReadOnlyList<Signature> Functions(CodeArgument code)
+    {
+        static Signature In(string path) => new MatlabSource(path).Declaration(Path.GetFileNameWithoutExtension(path));
+        return PrepareOf(code) is { } prepare ? [In(code.FullPath), In(prepare)] : [In(code.FullPath)];
+    }
+
+    /// <summary>NAME_prepare.m or else prepare.m, if it lies beside a file NAME.m that has the word prepared.</summary>
+    public static string? PrepareOf(CodeArgument code)
+    {
+        string[] names = [$"{code.Name}_prepare.m", "prepare.m"];
+        var found = names.Select(name => Path.Combine(code.Folder, name)).FirstOrDefault(File.Exists);
+        var isWanted = found is not null && new MatlabSource(code.FullPath).Words.Contains(StepKind.Prepared);
+        return isWanted && found != code.FullPath ? found : null;
+    }
 
     /// <summary>The declaration of the file's function, which is called by the file's name.</summary>
     /// <exception cref="AddedCodeException">The file does not start with a function.</exception>
@@ -87,6 +99,7 @@ internal sealed partial class MatlabSource
         return new(name, HasPosition: true, HasKeyword: false, HasDefault: input.Contains('='))
         {
             MayBeLeftOut = Words.Contains("nargin") || OptionalNames().Contains(name),
+            Own = MatlabDefault.Of(name, code),
         };
     }
 

@@ -3,29 +3,22 @@ namespace ThzRepro.Figures;
 /// <summary>Reads what a Python worker says about the file that it has loaded.</summary>
 internal static class PythonFile
 {
-    /// <summary>The functions to call: at most one estimator and one design.</summary>
-    /// <exception cref="AddedCodeException">The file has none, or two of a kind.</exception>
+    /// <summary>The functions that may be steps.</summary>
+    /// <exception cref="AddedCodeException">The file has none.</exception>
     public static IReadOnlyList<Signature> Functions(CodeArgument code, Message loaded)
     {
         var functions = loaded.Notes("function").Select(Signature.FromPython).ToList();
         var file = Path.GetFileName(code.FullPath);
-        if (functions.Count == 0)
+        if (functions.Count == 0 || (code.Function is { } named && functions[0].Name != named))
         {
             var defined = loaded.Notes("defines").Select(fields => fields[0]).ToList();
-            var wanted = code.Function ?? "estimate, estimate_jointly, design or design_jointly";
+            var wanted = code.Function
+                ?? "estimate, estimate_jointly, design, design_jointly, channel, beams or metric";
             var advice =
                 defined.Count == 0
                     ? "Define one, such as: def estimate(Y, F, W, noise_variance)"
                     : $"It has {string.Join(", ", defined)}. Name one, as in {file}:{defined[^1]}";
             throw new AddedCodeException($"It has no function {wanted}. {advice}");
-        }
-
-        var kinds = functions.GroupBy(function => function.IsDesign());
-        if (kinds.FirstOrDefault(kind => kind.Count() > 1)?.ToList() is [var first, var second])
-        {
-            throw new AddedCodeException(
-                $"It has both {first.Name} and {second.Name}. Name one, as in {file}:{second.Name}"
-            );
         }
 
         return functions;

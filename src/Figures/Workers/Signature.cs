@@ -9,6 +9,9 @@ internal sealed record Parameter(string Name, bool HasPosition, bool HasKeyword,
 {
     /// <summary>Whether a function in MATLAB's language seems to look whether it was given.</summary>
     public bool MayBeLeftOut { get; init; }
+
+    /// <summary>Its default, if that is a number, a switch or a text, so that it can be a setting.</summary>
+    public OwnParameter? Own { get; init; }
 }
 
 /// <summary>How a user's function is declared.</summary>
@@ -20,53 +23,31 @@ internal sealed record Signature(string Name, IReadOnlyList<Parameter> Parameter
 {
     public bool IsJoint => Name.EndsWith("_jointly", StringComparison.Ordinal);
 
-    /// <summary>Reads a Python worker's note: the function's name, then each parameter's name and manner.</summary>
+    /// <summary>
+    /// Reads a Python worker's note: the function's name, then each parameter's name and manner. A manner may go on
+    /// with the word default, and then with the type and the text of that default.
+    /// </summary>
     public static Signature FromPython(string[] fields)
     {
         List<Parameter> parameters = [];
         var takesMore = false;
         foreach (var pair in fields[1..].Chunk(2))
         {
-            var words = pair[1].Split(' ');
+            var name = pair[0];
+            var words = pair[1].Split(' ', 4);
             var manner = words[0];
             takesMore |= manner == "VAR_POSITIONAL";
-            if (manner is not ("VAR_POSITIONAL" or "VAR_KEYWORD"))
-                parameters.Add(new(pair[0], manner != "KEYWORD_ONLY", manner != "POSITIONAL_ONLY", words.Length > 1));
-        }
+            if (manner is "VAR_POSITIONAL" or "VAR_KEYWORD")
+                continue;
 
-        return new(fields[0], parameters, takesMore, Outputs: null);
-    }
-
-    /// <summary>Whether the function is a design. Otherwise it is an estimator.</summary>
-    /// <exception cref="AddedCodeException">Nothing tells which it is.</exception>
-    public bool IsDesign()
-    {
-        if (Outputs is 1 or 4)
-            return Outputs == 4;
-        if (Outputs is { } count)
-        {
-            throw new AddedCodeException(
-                $"{Name} has {Plural.Of(count, "output")}. "
-                    + "An estimator has one, H, and a design has four: [F_RF, F_BB, W_RF, W_BB]."
+            var own = words is [_, _, var type, var text]
+                ? OwnParameter.IfSettable(name, Enum.Parse<ParameterType>(type), text)
+                : null;
+            parameters.Add(
+                new(name, manner != "KEYWORD_ONLY", manner != "POSITIONAL_ONLY", words.Length > 1) { Own = own }
             );
         }
 
-        if (Name is "estimate" or "estimate_jointly" or "design" or "design_jointly")
-            return Name.StartsWith("design", StringComparison.Ordinal);
-
-        var first = Parameters.Count > 0 ? Parameters[0].Name : "";
-        if (first is "Y" or "y")
-            return false;
-        if (first is "H" or "h" || first.StartsWith("H_", StringComparison.Ordinal))
-            return true;
-        if (Name.StartsWith("estimate", StringComparison.Ordinal))
-            return false;
-        if (Name.StartsWith("design", StringComparison.Ordinal))
-            return true;
-
-        throw new AddedCodeException(
-            $"It is not clear whether {Name} is an estimator or a design. Call its first parameter Y for an estimator, "
-                + $"as in {Name}(Y, F, W, noise_variance), or H for a design, as in {Name}(H, noise_variance, streams)."
-        );
+        return new(fields[0], parameters, takesMore, Outputs: null);
     }
 }

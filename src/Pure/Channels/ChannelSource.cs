@@ -36,6 +36,10 @@ public sealed record ChannelSource
             YuEtAl
         );
 
+    // The sources of 0.2.0. A newer one gives way to a user's own of its name.
+    private static string[] ReservedNames =>
+        ["paper", "cdl-a", "cdl-b", "cdl-c", "cdl-d", "cdl-e", "cui-dai", "yu-et-al"];
+
     internal bool IsCdl { get; private init; }
 
     /// <summary>Whether the name is that of a file of channels.</summary>
@@ -53,6 +57,10 @@ public sealed record ChannelSource
     /// <summary>The channels of a file, once it has been read.</summary>
     internal ListedChannels? Listed { get; init; }
 
+    internal IReadOnlyList<Option> Options => Variants?.Options ?? [];
+
+    private Variants<ChannelSource>? Variants { get; init; }
+
     // Draws the same rays as the channel has, without the cost of forming H.
     private Func<ChannelLayout, RandomKey, IReadOnlyList<Ray>>? RaysAlone { get; init; }
 
@@ -67,8 +75,18 @@ public sealed record ChannelSource
     /// <exception cref="BadInputException">The name is not plain text, or is that of a built-in source.</exception>
     public static ChannelSource FromFunction(string name, Func<ChannelLayout, RandomKey, Channel> draw)
     {
-        PartName.Check(name, "A channel source's name", BuiltIn.Select(source => source.Name));
+        PartName.Check(name, "A channel source's name", ReservedNames);
         return Of(name, draw);
+    }
+
+    /// <summary>A channel source of your own with parameters, which become settings such as mine.steps.</summary>
+    /// <param name="defaults">The parameters, with the values that they have unless they are set.</param>
+    /// <param name="make">Makes it for some values. It is called often, and must always give the same name.</param>
+    /// <exception cref="BadInputException">The function gives a built-in one.</exception>
+    public static ChannelSource FromParameters(Parameters defaults, Func<Parameters, ChannelSource> make)
+    {
+        var usual = make(defaults);
+        return usual with { Variants = new(usual.Name, usual.IsOwn, defaults, make) };
     }
 
     /// <summary>The channel of one trial.</summary>
@@ -80,6 +98,9 @@ public sealed record ChannelSource
 
     /// <summary>Stands for a file that has yet to be read.</summary>
     internal static ChannelSource OfFile(string name) => new(name, draw: null);
+
+    /// <summary>The source with these values of its parameters.</summary>
+    internal ChannelSource For(OptionValues values) => Variants?.For(values) ?? this;
 
     internal Channel Draw(ChannelLayout layout, RandomKey key, int trial)
     {

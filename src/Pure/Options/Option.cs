@@ -15,6 +15,12 @@ internal abstract record Option(string Key, string Description, ValueKind<object
 
     /// <summary>The name on an axis. Without one, it is made from the key.</summary>
     public string? Label { get; init; }
+
+    /// <summary>Whether it is a parameter of a user's own part, and so in no list of the built-in settings.</summary>
+    public bool IsOwn { get; init; }
+
+    /// <summary>Two steps of one user's part may each declare a parameter. It is then one setting.</summary>
+    public bool HasKeyOf(Option other) => Key == other.Key;
 }
 
 /// <summary>An option whose values have the type T.</summary>
@@ -40,21 +46,34 @@ internal sealed record OptionValues
 {
     public static OptionValues Defaults { get; } = new();
 
+    /// <summary>The options that are not at their defaults.</summary>
+    public IEnumerable<Option> ChangedOptions => Changed.Select(entry => entry.Option);
+
     // It has only the values that are not the default, in the order of their keys, so that equal choices are equal.
-    private IReadOnlyList<(string Key, object? Value)> Changed { get; init; } = ValueList.Of<(string, object?)>();
+    private IReadOnlyList<Choice> Changed { get; init; } = ValueList.Of<Choice>();
 
     public object? Of(Option option) =>
-        Changed.FirstOrDefault(entry => entry.Key == option.Key, (option.Key, Value: option.AnyDefault)).Value;
+        Changed.FirstOrDefault(entry => entry.Option.Key == option.Key) is { } chosen
+            ? chosen.Value
+            : option.AnyDefault;
 
     public OptionValues With(Option option, object? value)
     {
-        var entries = Changed.Where(entry => entry.Key != option.Key);
+        var entries = Changed.Where(entry => entry.Option.Key != option.Key);
         if (!Equals(value, option.AnyDefault))
-            entries = entries.Append((option.Key, value));
-        return new() { Changed = entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToValueList() };
+            entries = entries.Append(new(option, value));
+        return new() { Changed = entries.OrderBy(entry => entry.Option.Key, StringComparer.Ordinal).ToValueList() };
     }
 
     /// <summary>The same values for these options, and the defaults for all others.</summary>
     public OptionValues Only(IReadOnlyList<Option> options) =>
-        new() { Changed = Changed.Where(entry => options.Any(option => option.Key == entry.Key)).ToValueList() };
+        new() { Changed = Changed.Where(entry => options.Any(entry.Option.HasKeyOf)).ToValueList() };
+
+    private sealed record Choice(Option Option, object? Value)
+    {
+        public bool Equals(Choice? other) =>
+            other is not null && Option.HasKeyOf(other.Option) && Equals(Value, other.Value);
+
+        public override int GetHashCode() => HashCode.Combine(Option.Key, Value);
+    }
 }

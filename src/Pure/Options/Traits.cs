@@ -38,6 +38,9 @@ internal static class Traits
         /// <summary>Whether it is a user's own code.</summary>
         public bool IsOwn { get; init; }
 
+        /// <summary>Whether it learns from training channels before the trials.</summary>
+        public bool IsTrained { get; init; }
+
         /// <summary>Whether it may run with noise_known = false, or on a file without noise_variance.</summary>
         public bool WorksWithoutNoiseLevel { get; init; }
 

@@ -63,6 +63,13 @@ internal static partial class ValueKind
         }
     }
 
+    /// <summary>Reads "32" or "4x8". A refusal names the key.</summary>
+    public static (int Rows, int Columns) ParseSides(string text, string key)
+    {
+        var shape = Shape.Parse(text, key);
+        return (shape.Rows, shape.Columns);
+    }
+
     /// <summary>A number with a unit. The limits are in SI.</summary>
     public static ValueKind<double> Quantity(Units units, double least, double most)
     {

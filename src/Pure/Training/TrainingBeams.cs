@@ -39,7 +39,7 @@ public sealed record TrainingBeams
         new("partial-signs", SignTraining.PartlyConnected) { IsPartlyConnected = true };
 
     /// <summary>The name in legends, tables and manifests. It is the value of the key pilot_design.</summary>
-    public string Name { get; }
+    public string Name { get; private init; }
 
     internal static IReadOnlyList<TrainingBeams> BuiltIn { get; } =
         ValueList.Of(Real, Complex, RandomSigns, PartialSigns);
@@ -66,6 +66,17 @@ public sealed record TrainingBeams
         (ComplexMatrix Precoder, ComplexMatrix Combiner)?
     > NextRound { get; init; } = (_, _) => null;
 
+    internal IReadOnlyList<Option> Options => Variants?.Options ?? [];
+
+    internal bool IsTrained => Learn is not null;
+
+    // The beams of 0.2.0. Newer ones give way to a user's own of their name.
+    private static string[] ReservedNames => ["real", "complex", "random-signs", "partial-signs"];
+
+    private Variants<TrainingBeams>? Variants { get; init; }
+
+    private Func<TrainingSet, TrainingBeams>? Learn { get; init; }
+
     /// <summary>Training beams of your own.</summary>
     /// <param name="name">Their name.</param>
     /// <param name="draw">
@@ -75,12 +86,39 @@ public sealed record TrainingBeams
     /// <exception cref="BadInputException">The name is not plain text, or is that of built-in beams.</exception>
     public static TrainingBeams FromFunction(string name, Func<TrainingEnd, RandomKey, ComplexMatrix> draw)
     {
-        PartName.Check(name, "The name of training beams", BuiltIn.Select(beams => beams.Name));
+        PartName.Check(name, "The name of training beams", ReservedNames);
         return new(name, (end, key) => CheckFit(name, draw(end, key), end)) { IsOwn = true };
+    }
+
+    /// <summary>Training beams of your own with parameters, which become settings such as mine.steps.</summary>
+    /// <param name="defaults">The parameters, with the values that they have unless they are set.</param>
+    /// <param name="make">Makes it for some values. It is called often, and must always give the same name.</param>
+    /// <exception cref="BadInputException">The function gives a built-in one.</exception>
+    public static TrainingBeams FromParameters(Parameters defaults, Func<Parameters, TrainingBeams> make)
+    {
+        var usual = make(defaults);
+        return usual with { Variants = new(usual.Name, usual.IsOwn, defaults, make) };
+    }
+
+    /// <summary>Training beams of your own that learn from training channels, once for each point.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="prepare">Learns, and returns what the trials use. Its own name is ignored.</param>
+    /// <exception cref="BadInputException">The name is not allowed.</exception>
+    public static TrainingBeams FromTraining(string name, Func<TrainingSet, TrainingBeams> prepare)
+    {
+        var message = $"The beams of {name} are still being learned, so its training channels have no pilots yet.";
+        return FromFunction(name, (_, _) => throw new BadInputException(message)) with { Learn = prepare };
     }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>The beams with these values of their parameters, once they have learned what they need.</summary>
+    internal TrainingBeams Ready(OptionValues values, Func<TrainingSet> training)
+    {
+        var chosen = Variants?.For(values) ?? this;
+        return chosen.Learn is null ? chosen : chosen.Learn(training()) with { Name = Name };
+    }
 
     /// <summary>One end's beams in one trial.</summary>
     internal ComplexMatrix Draw(TrainingEnd end, RandomKey key) => draw(end, key);

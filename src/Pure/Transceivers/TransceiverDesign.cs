@@ -55,7 +55,7 @@ public sealed record TransceiverDesign
     public static TransceiverDesign Digital { get; } = new("digital", DigitalDesign.Run) { IsDigital = true };
 
     /// <summary>The name in legends, tables and manifests. It is the value of the key design.</summary>
-    public string Name { get; }
+    public string Name { get; private init; }
 
     internal static IReadOnlyList<TransceiverDesign> BuiltIn { get; } =
         ValueList.Of(Beamspace, Somp, Factored, TrueTimeDelay, Digital, Focused);
@@ -73,6 +73,15 @@ public sealed record TransceiverDesign
 
     /// <summary>Whether it designs each subcarrier alone, and so cannot share the phase shifters among them.</summary>
     internal bool SeesOneSubcarrier { get; private init; }
+
+    internal bool IsTrained => Learn is not null;
+
+    // The designs of 0.2.0. A newer one gives way to a user's own of its name.
+    private static string[] ReservedNames => ["beamspace", "somp", "factored", "true-time-delay", "digital", "focused"];
+
+    private Variants<TransceiverDesign>? Variants { get; init; }
+
+    private Func<TrainingSet, TransceiverDesign>? Learn { get; init; }
 
     /// <summary>A design of your own, for one subcarrier at a time.</summary>
     /// <param name="name">Its name.</param>
@@ -94,12 +103,33 @@ public sealed record TransceiverDesign
     /// <exception cref="BadInputException">The name is not plain text, or is that of a built-in design.</exception>
     public static TransceiverDesign FromJointFunction(string name, Func<DesignProblem, IEnumerable<Transceiver>> design)
     {
-        PartName.Check(name, "A design's name", BuiltIn.Select(builtIn => builtIn.Name));
+        PartName.Check(name, "A design's name", ReservedNames);
         return new(name, problem => new DesignChecks(name, problem).Check(design(problem).ToValueList()))
         {
             IsOwn = true,
         };
     }
+
+    /// <summary>A design of your own with parameters, which become settings such as mine.steps.</summary>
+    /// <param name="defaults">The parameters, with the values that they have unless they are set.</param>
+    /// <param name="make">Makes it for some values. It is called often, and must always give the same name.</param>
+    /// <exception cref="BadInputException">The function gives a built-in one.</exception>
+    public static TransceiverDesign FromParameters(Parameters defaults, Func<Parameters, TransceiverDesign> make)
+    {
+        var usual = make(defaults);
+        var variants = new Variants<TransceiverDesign>(usual.Name, usual.IsOwn, defaults, make);
+        return usual with { Variants = variants, Options = variants.Options };
+    }
+
+    /// <summary>A design of your own that learns from training channels, once for each point.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="prepare">Learns, and returns what the trials use. Its own name is ignored.</param>
+    /// <exception cref="BadInputException">The name is not allowed.</exception>
+    public static TransceiverDesign FromTraining(string name, Func<TrainingSet, TransceiverDesign> prepare) =>
+        FromJointFunction(name, _ => throw TrainingSet.IsNeededBy(name)) with
+        {
+            Learn = prepare,
+        };
 
     /// <summary>The transceiver for each subcarrier.</summary>
     /// <exception cref="BadInputException">The design's function made transceivers that do not fit.</exception>
@@ -107,4 +137,14 @@ public sealed record TransceiverDesign
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>The design with these values of its parameters.</summary>
+    internal TransceiverDesign For(OptionValues values) => Variants?.For(values) ?? this;
+
+    /// <summary>The same, once it has learned what it needs.</summary>
+    internal TransceiverDesign Ready(OptionValues values, Func<TrainingSet> training)
+    {
+        var chosen = For(values);
+        return chosen.Learn is null ? chosen : chosen.Learn(training()) with { Name = Name };
+    }
 }

@@ -28,6 +28,12 @@ internal sealed record Configuration
     /// <summary>The receivers that one transmitter serves. Each has its own channel, pilots and estimate.</summary>
     public int Users { get; init; } = 1;
 
+    /// <summary>How many channels a part learns from.</summary>
+    public int TrainingChannels { get; init; } = 1000;
+
+    /// <summary>Where those come from, or null if from the trials' source.</summary>
+    public ChannelSource? TrainingSource { get; init; }
+
     /// <summary>The half-width of the interval at which a point gets no more trials, or null.</summary>
     public double? Precision { get; init; }
 
@@ -38,6 +44,12 @@ internal sealed record Configuration
 
     /// <summary>The channels of that file once it has been read, or null.</summary>
     public ChannelTable? Table => Source.Listed?.Table;
+
+    /// <summary>The channels of the file that training_source names, once it has been read, or null.</summary>
+    public ChannelTable? TrainingTable => TrainingSource?.Listed?.Table;
+
+    /// <summary>The settings under which the training channels are drawn.</summary>
+    public Configuration OfTraining => SeamSettings.Put(this, TrainingSource ?? Source);
 
     /// <summary>What the phases of the file's rays mean under these settings, or null if there is no file.</summary>
     public ChannelTable.PhaseKind? PhasesOfFile => Table?.PhasesFor(Channel);

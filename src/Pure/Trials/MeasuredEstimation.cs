@@ -10,17 +10,19 @@ internal sealed partial class MeasuredEstimation
     /// <exception cref="BadInputException">The method is no estimator, or a setting is not one of its own.</exception>
     public MeasuredEstimation(Method method, params IReadOnlyList<Assignment> settings)
     {
-        estimator = method.Estimator ?? throw method.IsNoEstimator();
+        options = Assignment.Apply(Configuration.Default, settings).Options;
+        estimator = method.EstimatorFor(options);
+        if (method.Declared.IsTrained)
+            throw TrainingSet.IsNeededBy(method.Name);
 
         // Measurements are scaled as a whole, which the command does.
-        var own = estimator.Traits.Options.Except([Normalisation.Normalize]).Select(option => option.Key).ToList();
+        var own = method.Declared.Options.Except([Normalisation.Normalize]).Select(option => option.Key).ToList();
         foreach (var key in settings.Select(each => each.Setting.Key).Except(own))
         {
             var list = own.Count == 0 ? "It has none." : $"It has: {string.Join(", ", own)}.";
             throw new BadInputException($"{key} is not a setting of {method.Name} on measurements. {list}");
         }
 
-        options = Assignment.Apply(Configuration.Default, settings).Options;
         estimate = estimator.Ready(options);
     }
 
@@ -53,6 +55,13 @@ internal sealed partial class MeasuredEstimation
     /// </summary>
     public static (double NoiseGain, bool IsContradicted)? DoubtOfOneSlot(IReadOnlyList<Observation> trials) =>
         SlotEvidence.Of(trials) is var (noiseGain, isContradicted) ? (noiseGain, isContradicted) : null;
+
+    /// <summary>Reads a grid as the setting grid does. The result gives that grid to an array.</summary>
+    public static Func<AntennaArray, AngularGrid> ParseGrid(string text, string key)
+    {
+        var steps = ValueKind.Shape.Parse(text, key);
+        return array => AngularGrid.Of(array, steps);
+    }
 
     /// <summary>The factor that brings the channel's entries near 1, or 1 if the method has no need of that.</summary>
     public double NormalisingScale(IReadOnlyList<Observation> trials)

@@ -10,7 +10,7 @@ public sealed record Measurement
     private readonly int trial;
     private readonly Lazy<IReadOnlyList<Transceiver>> transceivers;
 
-    /// <summary>Starts a trial, with the function that <see cref="Method.Prepare"/> gave for this scenario.</summary>
+    /// <summary>Starts a trial, with the function that <see cref="Method.Ready"/> gave for this scenario.</summary>
     internal Measurement(Method method, Scenario scenario, Func<UserLink, MethodOutput> prepared, long seed, int trial)
         : this(method, scenario, seed, trial, LinksOf(scenario, prepared, seed, trial)) { }
 

@@ -8,12 +8,13 @@ public sealed record Method
 {
     // Two methods are equal if they have one name and were made from one function.
     private readonly Delegate function;
+    private readonly Func<Scenario, Func<UserLink, MethodOutput>> prepare;
 
     internal Method(string name, Traits.OfMethod traits, Func<Scenario, Func<UserLink, MethodOutput>> prepare)
     {
         Name = name;
         Declared = traits;
-        Prepare = prepare;
+        this.prepare = prepare;
         function = prepare;
     }
 
@@ -29,10 +30,7 @@ public sealed record Method
     /// <summary>The name in experiment files, and in a CSV's <c>method</c> column.</summary>
     public string Name { get; }
 
-    internal Traits.OfMethod Declared { get; }
-
-    /// <summary>Runs once for each point, and gives the function that each trial calls for each user.</summary>
-    internal Func<Scenario, Func<UserLink, MethodOutput>> Prepare { get; }
+    internal Traits.OfMethod Declared { get; private init; }
 
     /// <summary>The estimator, if the method can also run on pilots that come from no scenario.</summary>
     internal Estimator? Estimator { get; }
@@ -42,6 +40,10 @@ public sealed record Method
 
     /// <summary>Settings that the method has whatever the experiment says, each as key=value.</summary>
     internal IReadOnlyList<string> Implies { get; init; } = ValueList.Of<string>();
+
+    private Variants<Method>? Variants { get; init; }
+
+    private Func<TrainingSet, Method>? Learn { get; init; }
 
     /// <summary>The built-in method with this name, such as "bl" or "gridless".</summary>
     /// <exception cref="BadInputException">There is no such method.</exception>
@@ -74,6 +76,28 @@ public sealed record Method
     public static Method FromJointEstimator(string name, Func<Observation, ChannelEstimate> estimator) =>
         Own(name, estimator, takesSlicesAlone: false);
 
+    /// <summary>An estimator of your own with parameters, which become settings such as mine.steps.</summary>
+    /// <param name="defaults">The parameters, with the values that they have unless they are set.</param>
+    /// <param name="make">Makes it for some values. It is called often, and must always give the same name.</param>
+    /// <exception cref="BadInputException">The function gives a built-in one.</exception>
+    public static Method FromParameters(Parameters defaults, Func<Parameters, Method> make)
+    {
+        var usual = make(defaults);
+        var variants = new Variants<Method>(usual.Name, usual.Declared.IsOwn, defaults, make);
+        var traits = usual.Declared with { Options = [.. usual.Declared.Options, .. variants.Options] };
+        return usual with { Variants = variants, Declared = traits };
+    }
+
+    /// <summary>An estimator of your own that learns from training channels, once for each point.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="prepare">Learns, and returns what the trials use. Its own name is ignored.</param>
+    /// <exception cref="BadInputException">The name is not allowed.</exception>
+    public static Method FromTraining(string name, Func<TrainingSet, Method> prepare)
+    {
+        var untrained = FromJointEstimator(name, _ => throw TrainingSet.IsNeededBy(name));
+        return untrained with { Learn = prepare, Declared = untrained.Declared with { IsTrained = true } };
+    }
+
     /// <summary>
     /// Runs an estimator exactly as an experiment does. Pilots that a scenario drew bring its estimator settings, such
     /// as bl_iterations, with them. Any other pilots get the defaults.
@@ -84,7 +108,7 @@ public sealed record Method
     /// </exception>
     /// <exception cref="ArithmeticException">The estimate holds NaN or infinity.</exception>
     public ChannelEstimate Estimate(Observation observation) =>
-        (Estimator ?? throw IsNoEstimator()).Ready(observation.OptionsOfScenario)(observation).Estimate;
+        EstimatorFor(observation.OptionsOfScenario).Ready(observation.OptionsOfScenario)(observation).Estimate;
 
     /// <summary>Two methods are equal if they have the same name and the same function.</summary>
     public bool Equals(Method? other) => Name == other?.Name && function == other.function;
@@ -94,6 +118,22 @@ public sealed record Method
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>Runs once for each point, and gives the function that each trial calls for each user.</summary>
+    internal Func<UserLink, MethodOutput> Ready(Scenario scenario, long seed)
+    {
+        var chosen = For(scenario.Configuration.Options);
+        if (chosen.Learn is null)
+            return chosen.prepare(scenario);
+
+        // What has learned gets the pilots, and nothing else of a trial.
+        var learned = chosen.Learn(scenario.DrawTrainingSet(seed));
+        return ForLinks(learned.EstimatorFor(scenario.Configuration.Options) with { Name = Name }, scenario);
+    }
+
+    /// <summary>The estimator with these values of its parameters.</summary>
+    /// <exception cref="BadInputException">The method is no estimator.</exception>
+    internal Estimator EstimatorFor(OptionValues values) => For(values).Estimator ?? throw IsNoEstimator();
 
     internal BadInputException IsNoEstimator() =>
         Require.Refusal("method", Name, $"an estimator: {Estimators.NamesOf(_ => true)}");
@@ -120,4 +160,6 @@ public sealed record Method
         var estimate = estimator.Ready(scenario.Configuration.Resolved.Options);
         return link => estimate(link.Pilots);
     }
+
+    private Method For(OptionValues values) => Variants?.For(values) ?? this;
 }

@@ -59,6 +59,8 @@ public sealed record Metric
     /// </summary>
     internal PowerAllocation? UsualAllocation { get; init; }
 
+    private Variants<Metric>? Variants { get; init; }
+
     /// <summary>The built-in metric with this name, such as "nmse", "ase" or "ber".</summary>
     /// <exception cref="BadInputException">There is no such metric.</exception>
     public static Metric Named(string name)
@@ -96,12 +98,22 @@ public sealed record Metric
     {
         var reserved = Metrics.All.Where(metric => metric.Declared.ReservesItsName);
         var ofMetrics = reserved.SelectMany(metric => new[] { metric.Name, metric.Column });
-        var ofSettings = Setting.All.Select(setting => setting.Column);
-        PartName.Check(name, "A metric's name", [.. ofMetrics, .. ofSettings, .. OtherColumns]);
+        PartName.Check(name, "A metric's name", [.. ofMetrics, .. OtherColumns]);
         return new(name, label, scale, trial => Checked(name, scale, numerator(trial), denominator(trial)))
         {
             Declared = new(Description: "") { IsOwn = true, IsRatio = true },
         };
+    }
+
+    /// <summary>A metric of your own with parameters, which become settings such as mine.steps.</summary>
+    /// <param name="defaults">The parameters, with the values that they have unless they are set.</param>
+    /// <param name="make">Makes it for some values. It is called often, and must always give the same name.</param>
+    /// <exception cref="BadInputException">The function gives a built-in one.</exception>
+    public static Metric FromParameters(Parameters defaults, Func<Parameters, Metric> make)
+    {
+        var usual = make(defaults);
+        var variants = new Variants<Metric>(usual.Name, usual.Declared.IsOwn, defaults, make);
+        return usual with { Variants = variants, Declared = usual.Declared with { Options = variants.Options } };
     }
 
     /// <summary>The metric's value in one trial, before any conversion to dB.</summary>
@@ -119,8 +131,14 @@ public sealed record Metric
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal (double Value, double Weight) Measure(Measurement measurement) =>
-        measure(UsualAllocation is null ? measurement : measurement.WithTransceiverOf(Complete(measurement.Scenario)));
+    internal (double Value, double Weight) Measure(Measurement measurement)
+    {
+        var scenario = measurement.Scenario;
+        var chosen = Variants?.For(scenario.Configuration.Options) ?? this;
+        return chosen.measure(
+            UsualAllocation is null ? measurement : measurement.WithTransceiverOf(Complete(scenario))
+        );
+    }
 
     /// <summary>A scenario with the choices that it leaves to the metric filled in.</summary>
     internal Scenario Complete(Scenario scenario) =>

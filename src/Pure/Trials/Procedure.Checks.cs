@@ -55,6 +55,9 @@ internal sealed partial record Procedure
         }
     }
 
+    /// <summary>Refuses training channels that do not fit, or that one of so many trials has too.</summary>
+    public void CheckTrainingChannels(int trials) => new TrainingChannels(Scenario, Seed).CheckApartFrom(trials);
+
     private void CheckSettings()
     {
         Metric.CheckAccepts(Method);

@@ -29,7 +29,7 @@ internal sealed partial record Procedure
         IReadOnlyList<double>? relativeFrequencies
     )
     {
-        var design = configuration.Design.Design;
+        var design = configuration.Design.Design.For(configuration.Options);
         HybridEnd Hardware(AngularGrid grid, EndOptions end)
         {
             var hardware = HybridEnd.Create(grid, design.IsDigital ? grid.Array.Count : end.RfChains);

@@ -17,6 +17,9 @@ internal sealed partial record Procedure
 
     public bool HasDesign => Usage.Has(Parts.Design);
 
+    /// <summary>Whether one of its parts learns from training channels.</summary>
+    public bool Learns => Usage.Has(Parts.Learning);
+
     /// <summary>The names of the steps that are a user's own code.</summary>
     public IEnumerable<string> OwnParts
     {
@@ -26,6 +29,7 @@ internal sealed partial record Procedure
             [
                 (Method.Name, Method.Declared.IsOwn),
                 (Configuration.Source.Name, Configuration.Source.IsOwn),
+                (Configuration.OfTraining.Source.Name, Learns && Configuration.TrainingSource is { IsOwn: true }),
                 (Configuration.Sounding.Beams.Name, Configuration.Sounding.Beams.IsOwn),
                 (Configuration.Design.Design.Name, Configuration.Design.Design.IsOwn),
                 (Metric.Name, Metric.Declared.IsOwn),
@@ -107,8 +111,12 @@ internal sealed partial record Procedure
         };
 
     /// <summary>Whether a setting can change this point's numbers, or would under other settings.</summary>
-    public bool IsAffectedBy(Setting setting, Configuration? under = null) =>
-        setting.HasEffect(under is null ? Usage : Usage with { Configuration = under });
+    public bool IsAffectedBy(Setting setting, Configuration? under = null)
+    {
+        var usage = under is null ? Usage : Usage with { Configuration = under };
+        var shapesTraining = Learns && setting.ShapesChannelsOf(usage.Configuration.OfTraining);
+        return setting.HasEffect(usage) || shapesTraining;
+    }
 
     /// <summary>Whether a setting can change the channels and pilots that are exported.</summary>
     public bool DrawsAreAffectedBy(Setting setting) =>
@@ -116,7 +124,7 @@ internal sealed partial record Procedure
 
     /// <summary>The rays of a trial's channel. Our sources give them without the cost of forming H.</summary>
     public IReadOnlyList<Ray> DrawRays(long seed, int trial) =>
-        Configuration.Source.DrawRays(Layout, new TrialKeys(seed, trial).Channel, trial);
+        Scenario.Source.DrawRays(Layout, new TrialKeys(seed, trial).Channel, trial);
 
     /// <summary>E‖H‖²/(N_T N_R) over the first draws. If H is made from rays, it is their power.</summary>
     public double MeanEntryPower(long seed, int draws)

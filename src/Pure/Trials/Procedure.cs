@@ -1,9 +1,9 @@
 namespace ThzRepro;
 
 /// <summary>
-/// The trial of one point of a figure. It is prepared once, and then run for any seed and trial number:
+/// The trial of one point of a figure. It is prepared once, and then run for any trial number:
 /// <code>
-/// once:            Method.Prepare
+/// once:            the parts get their parameters, and learn from training channels
 /// for each user:   channel → rounds of (beams → pilots) → the method's output
 /// then:            feedback and design → metric
 /// </code>
@@ -14,15 +14,18 @@ internal sealed partial record Procedure
     public const string Generator = RandomKey.Algorithm;
 
     // Preparing may take long, and a point whose trials are stored never needs it.
-    private readonly Lazy<Func<UserLink, MethodOutput>> prepared;
+    private readonly Lazy<Scenario> readyScenario;
+    private readonly Lazy<Func<UserLink, MethodOutput>> readyMethod;
 
-    private Procedure(Method method, Metric metric, Scenario scenario)
+    private Procedure(Method method, Metric metric, Scenario scenario, long seed)
     {
         Method = method;
         Metric = metric;
         Scenario = scenario;
+        Seed = seed;
         Usage = Usage.Of(method.Declared, metric.Declared, scenario.Configuration);
-        prepared = new(() => method.Prepare(scenario));
+        readyScenario = new(PrepareScenario);
+        readyMethod = new(() => method.Ready(readyScenario.Value, seed));
     }
 
     public static IReadOnlyList<Method> BuiltInMethods => Methods.All;
@@ -35,6 +38,8 @@ internal sealed partial record Procedure
 
     public Scenario Scenario { get; }
 
+    public long Seed { get; }
+
     public Configuration Configuration => Scenario.Configuration;
 
     /// <summary>The scenario with which a user gets these numbers, step by step and without the metric.</summary>
@@ -46,10 +51,14 @@ internal sealed partial record Procedure
         get
         {
             var resolved = Configuration.Resolved;
+            var ofEstimates = Usage.Of(Method.Declared, Nmse.Entry.Declared, resolved);
+            var learning = ofEstimates.Has(Parts.Learning) ? resolved : Configuration.Default;
             return resolved with
             {
                 Sounding = HasExactTraining() ? resolved.Sounding with { PhaseBits = null } : resolved.Sounding,
-                Options = resolved.Options.Only(Method.Declared.Options),
+                Options = resolved.Options.Only(ofEstimates.OptionsOfParts),
+                TrainingChannels = learning.TrainingChannels,
+                TrainingSource = learning.TrainingSource,
                 Design = new(),
                 Averaging = default,
                 Precision = null,
@@ -73,7 +82,8 @@ internal sealed partial record Procedure
     public static IReadOnlyList<Procedure> OfPoints(
         IEnumerable<(Method Method, Configuration Settings)> points,
         Metric metric,
-        Absorption absorption
+        Absorption absorption,
+        long seed
     )
     {
         // Preparing a spectrum from line lists is slow, so each kind of air is prepared once.
@@ -88,7 +98,7 @@ internal sealed partial record Procedure
         var procedures = new List<Procedure>();
         foreach (var (method, settings) in points)
         {
-            var procedure = new Procedure(method, metric, new Scenario(settings, absorption, SpectrumOf));
+            var procedure = new Procedure(method, metric, new Scenario(settings, absorption, SpectrumOf), seed);
             procedure.CheckSettings();
             procedures.Add(procedure);
         }
@@ -97,18 +107,28 @@ internal sealed partial record Procedure
     }
 
     /// <summary>Starts a trial. Nothing is computed until it is measured.</summary>
-    public Measurement Begin(long seed, int trial) => new(Method, Scenario, prepared.Value, seed, trial);
+    public Measurement Begin(int trial) => new(Method, readyScenario.Value, readyMethod.Value, Seed, trial);
+
+    /// <summary>A trial's pilots alone, for which the method need not learn.</summary>
+    public Observation DrawPilots(int trial) => readyScenario.Value.Draw(Seed, trial).Observation;
 
     /// <summary>This point's part of a trial that was begun for any point with the same estimates.</summary>
     public (double Value, double Weight) Measure(Measurement begun) =>
-        Metric.Measure(begun.WithTransceiverOf(Scenario));
+        Metric.Measure(begun.WithTransceiverOf(readyScenario.Value));
 
     public bool Equals(Procedure? other) =>
-        Method == other?.Method && Metric == other.Metric && Scenario == other.Scenario;
+        Method == other?.Method && Metric == other.Metric && Scenario == other.Scenario && Seed == other.Seed;
 
     public override int GetHashCode() => HashCode.Combine(Method, Scenario);
 
     public override string ToString() => $"{Metric} of {Method} in {Scenario}";
+
+    // A part that the point does not use need not learn.
+    private Scenario PrepareScenario()
+    {
+        var withBeams = HasPilots || Learns ? Scenario.WithReadyBeams(Seed) : Scenario;
+        return HasDesign ? withBeams.WithReadyDesign(Seed) : withBeams;
+    }
 
     // The DFT of N antennas has only N phases. Shifters that can set all of them give the beams of exact ones.
     private bool HasExactTraining()

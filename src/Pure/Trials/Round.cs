@@ -65,6 +65,8 @@ internal sealed record Round(Observation Pilots, long SlotCount)
             .WithGrids(layout.ReceiveGrid, layout.TransmitGrid)
             .WithSubcarriers(layout.RelativeFrequencies)
             .WithCarrier(Frequency.FromHertz(layout.CarrierHertz));
-        return pilots with { OptionsOfScenario = settings.Resolved.Options.Only(Estimators.Options) };
+        var options = settings.Resolved.Options;
+        var ofUsers = options.ChangedOptions.Where(option => option.IsOwn);
+        return pilots with { OptionsOfScenario = options.Only([.. Estimators.Options, .. ofUsers]) };
     }
 }

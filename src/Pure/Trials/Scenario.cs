@@ -45,6 +45,9 @@ public sealed record Scenario
 
     internal Configuration Configuration { get; private init; }
 
+    /// <summary>The source, with the values of its parameters.</summary>
+    internal ChannelSource Source => Configuration.Source.For(Configuration.Options);
+
     internal HybridEnd Receiver =>
         new(Layout.ReceiveGrid, Configuration.Receiver.RfChains, Configuration.Sounding.PhaseBits);
 
@@ -65,7 +68,7 @@ public sealed record Scenario
     /// <exception cref="BadInputException">There is no such key, or the values do not fit together.</exception>
     public Scenario WithAll(params (string Key, string Value)[] settings)
     {
-        var changes = Array.ConvertAll(settings, setting => Setting.Named(setting.Key).To(setting.Value));
+        var changes = Array.ConvertAll(settings, setting => SettingNamed(setting.Key).To(setting.Value));
         var changed = Changed(changes);
         NoiseChecks.CheckGiven(changed.Configuration, changes.Select(change => change.Setting.Key));
         return changed;
@@ -86,7 +89,7 @@ public sealed record Scenario
 
     /// <summary>A setting's value, as an experiment file would give it.</summary>
     /// <exception cref="BadInputException">There is no such key.</exception>
-    public string Get(string key) => Setting.Named(key).Read(Configuration);
+    public string Get(string key) => SettingNamed(key).Read(Configuration);
 
     /// <summary>
     /// The channel and pilots of a trial, counted from 0: the very draws of an experiment with this seed.
@@ -98,7 +101,7 @@ public sealed record Scenario
     {
         var keys = new TrialKeys(seed, trial);
         var channel = DrawChannel(keys);
-        return new(channel, Round.Only(Round.AllOf(this, channel, keys)));
+        return new(channel, Round.Only(Round.AllOf(WithReadyBeams(seed), channel, keys)));
     }
 
     /// <summary>The channel of that trial alone, which needs no training.</summary>
@@ -115,13 +118,30 @@ public sealed record Scenario
     public Measurement Measure(Method method, long seed, int trial)
     {
         var scenario = Changed(Procedure.ImpliedBy(method));
-        return new(method, scenario, method.Prepare(scenario), seed, trial);
+        var ready = scenario.WithReadyBeams(seed).WithReadyDesign(seed);
+        return new(method, ready, method.Ready(ready, seed), seed, trial);
     }
 
     /// <inheritdoc/>
     public override string ToString() => $"Scenario({Configuration})";
 
-    internal Channel DrawChannel(TrialKeys keys) => Configuration.Channel.Source.Draw(Layout, keys.Channel, keys.Trial);
+    internal Channel DrawChannel(TrialKeys keys) => Source.Draw(Layout, keys.Channel, keys.Trial);
+
+    internal TrainingSet DrawTrainingSet(long seed) => new TrainingChannels(this, seed).Draw();
+
+    /// <summary>The scenario whose beams have the values of their parameters, and have learned.</summary>
+    internal Scenario WithReadyBeams(long seed)
+    {
+        var beams = Configuration.Sounding.Beams.Ready(Configuration.Options, () => DrawTrainingSet(seed));
+        return this with { Configuration = SeamSettings.Put(Configuration, beams) };
+    }
+
+    /// <summary>The same for the design. It may learn from pilots, so the beams come first.</summary>
+    internal Scenario WithReadyDesign(long seed)
+    {
+        var design = Configuration.Design.Design.Ready(Configuration.Options, () => DrawTrainingSet(seed));
+        return this with { Configuration = SeamSettings.Put(Configuration, design) };
+    }
 
     internal IReadOnlyList<Transceiver> Design(ChannelEstimate estimate, RandomKey key)
     {
@@ -150,7 +170,7 @@ public sealed record Scenario
                 Key = key.At(first),
                 OptionValues = Configuration.Options,
             };
-            transceivers.AddRange(Configuration.Design.Design.Run(problem));
+            transceivers.AddRange(Configuration.Design.Design.For(Configuration.Options).Run(problem));
         }
 
         return transceivers.ToValueList();
@@ -186,6 +206,8 @@ public sealed record Scenario
         var spectrum = isItu ? Absorption.ItuP676.Spectrum(model.Air) : spectrumOf(model.Air);
         return model.Frequencies.Select(spectrum).ToValueList();
     }
+
+    private Setting SettingNamed(string key) => Setting.Named(key, Setting.OwnIn(Configuration));
 
     private Scenario Changed(IReadOnlyList<Assignment> changes) =>
         changes.Count == 0 ? this : new(Assignment.Apply(Configuration, changes), absorption);

@@ -6,6 +6,9 @@ namespace ThzRepro;
 /// </summary>
 internal sealed record TrialKeys(long Seed, int Trial, int User = 0)
 {
+    /// <summary>Whether they are the streams of a training channel, which no trial has.</summary>
+    public bool IsTraining { get; init; }
+
     public RandomKey Channel => OfUser.Split("channel");
 
     /// <summary>All users hear the same transmit beams.</summary>
@@ -19,7 +22,10 @@ internal sealed record TrialKeys(long Seed, int Trial, int User = 0)
 
     public RandomKey Metric => OfTrial.Split("metric");
 
-    private RandomKey OfTrial => RandomKey.FromSeed(Seed).At(Require.Between(Trial, 0, int.MaxValue, "trial"));
+    private RandomKey OfSeed =>
+        IsTraining ? RandomKey.FromSeed(Seed).Split("training channels") : RandomKey.FromSeed(Seed);
+
+    private RandomKey OfTrial => OfSeed.At(Require.Between(Trial, 0, int.MaxValue, "trial"));
 
     private RandomKey OfUser => User == 0 ? OfTrial : OfTrial.Split("user").At(User);
 

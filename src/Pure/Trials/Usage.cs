@@ -22,6 +22,9 @@ internal enum Parts
 
     /// <summary>The symbols of the modulation.</summary>
     Symbols = 1 << 8,
+
+    /// <summary>The training channels, which a part learns from.</summary>
+    Learning = 1 << 9,
 }
 
 /// <summary>The parts that one point or one command uses, with its settings.</summary>
@@ -36,6 +39,16 @@ internal sealed record Usage(Parts Parts, Configuration Configuration)
     public bool HasSubarrays => Configuration.Receiver.Subarrays.Count * Configuration.Transmitter.Subarrays.Count > 1;
 
     public bool HasHybridDesign => Has(Parts.Design) && !Design.Design.IsDigital;
+
+    /// <summary>The options of all the parts that it uses.</summary>
+    public IReadOnlyList<Option> OptionsOfParts =>
+        [
+            .. Options,
+            .. Has(Parts.Channel) ? Configuration.Source.Options : [],
+            .. Has(Parts.Learning) ? Configuration.OfTraining.Source.Options : [],
+            .. Has(Parts.Training) ? Configuration.Sounding.Beams.Options : [],
+            .. Has(Parts.Design) ? Design.Design.Options : [],
+        ];
 
     // The options of the method and of the metric.
     private IReadOnlyList<Option> Options { get; init; } = [];
@@ -53,13 +66,16 @@ internal sealed record Usage(Parts Parts, Configuration Configuration)
         parts |= metric.UsesDesign ? Parts.Design : Parts.None;
         parts |= metric.IsRatio ? Parts.Ratio : Parts.None;
         parts |= metric.CountsBits ? Parts.Symbols : Parts.None;
+
+        var beamsLearn = parts.HasFlag(Parts.Training) && configuration.Sounding.Beams.IsTrained;
+        var designLearns = parts.HasFlag(Parts.Design) && configuration.Design.Design.IsTrained;
+        parts |= method.IsTrained || beamsLearn || designLearns ? Parts.Learning : Parts.None;
         return new(parts, configuration) { Options = [.. method.Options, .. metric.Options] };
     }
 
     /// <summary>Whether it uses at least one of these parts.</summary>
     public bool Has(Parts parts) => (Parts & parts) != Parts.None;
 
-    /// <summary>Whether its method, its metric or its design has this option.</summary>
-    public bool Reads(Option option) =>
-        Options.Contains(option) || (Has(Parts.Design) && Design.Design.Options.Contains(option));
+    /// <summary>Whether a part that it uses has this option.</summary>
+    public bool Reads(Option option) => OptionsOfParts.Any(option.HasKeyOf);
 }

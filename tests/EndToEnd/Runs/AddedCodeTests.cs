@@ -249,21 +249,15 @@ public sealed class AddedCodeTests : ToolTest
     }
 
     [FactWith(Need.Python)]
-    public void The_learned_sample_trains_on_one_seed_and_beats_least_squares_on_another()
+    public void The_learned_sample_trains_in_the_same_command_and_beats_least_squares()
     {
         foreach (var file in Directory.GetFiles(Checkout.At("samples/learned"), "*.py"))
             File.Copy(file, Scratch[Path.GetFileName(file)]);
-        Tool("channels tiny.toml --seed 1 --trials 60 --at=0,10 --out training.npz").Succeeds();
-        new Command(Needs.Python, "train.py").In(Scratch.Folder).Succeeds("Layer 15");
 
-        Tool("run tiny.toml --add learned.py --trials 30 --out out").Succeeds();
+        Tool("run tiny.toml --add learned.py --trials 30 --set training_channels=60 --out out").Succeeds();
 
         var table = Read("out/tiny.csv");
         Assert.True(Table.Column(table, "ci_high", "learned")[1] < Table.Column(table, "ci_low", "ls")[1] - 2);
-
-        // New weights are new code, or the old curve would come from the store.
-        Interpreter.Python(Scratch, "np.save('gains.npy', np.load('gains.npy')[:2])");
-        Tool("run tiny.toml --add learned.py --trials 30 --out out").Succeeds("30 trials of 2 of its 6 points");
     }
 
     // A process that has ended stays in /proc with an empty command line, until its parent collects it.

@@ -17,7 +17,7 @@ public class LayerTests
     [InlineData(
         typeof(Scenario),
         "Pure",
-        "Numerics Randomness Propagation Channels Options Training Estimation Transceivers Trials"
+        "Numerics Randomness Propagation Options Channels Training Estimation Transceivers Trials"
     )]
     [InlineData(
         typeof(Figure),

@@ -5,12 +5,19 @@ namespace ThzRepro.Tests;
 /// <summary>The looks and the legends of figures with a user's code.</summary>
 public class AddedLookTests
 {
-    private static readonly AddedPart Mine = AddedPart.Absent("mine", "mine.py", hash: "0") with { Design = null };
+    private static readonly AddedPart Mine = AddedPart.Absent(
+        "mine",
+        "mine.py",
+        hash: "0",
+        [Step.Described(StepKind.Estimator, "estimate", [])]
+    );
 
-    private static readonly AddedPart Phases = AddedPart.Absent("phases", "phases.py", hash: "0") with
-    {
-        Estimator = null,
-    };
+    private static readonly AddedPart Phases = AddedPart.Absent(
+        "phases",
+        "phases.py",
+        hash: "0",
+        [Step.Described(StepKind.Design, "design", [])]
+    );
 
     [Fact]
     public void A_legend_names_the_carrier_and_the_estimate_that_a_design_uses()

@@ -71,7 +71,7 @@ public class PlotKeyTests
 
         var again = new Result(spec, spec.Plan(), original.Trials, Identity.Version);
         Assert.Equal("Two lines.", spec.Caption);
-        Assert.Equal(PanelRule.Named("rays"), spec.Appearance.PanelBy);
+        Assert.Equal(PanelRule.By(Setting.Named("rays")), spec.Appearance.PanelBy);
         Assert.Equal(InMemoryFigure.Svg(original), InMemoryFigure.Svg(again));
         Assert.Equal(TexFigure.Of(original), TexFigure.Of(again));
     }

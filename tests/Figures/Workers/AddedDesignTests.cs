@@ -44,9 +44,9 @@ public sealed class AddedDesignTests : IDisposable
         var channel = scenario.DrawChannel(1, 0);
         var code = user.Load(file, text);
 
-        var transceivers = scenario.WithDesign(code.Design).Design(ChannelEstimate.FromSlices(channel.Slices));
+        var transceivers = scenario.WithDesign(code.Parts.Design).Design(ChannelEstimate.FromSlices(channel.Slices));
 
-        Assert.Null(code.Estimator);
+        Assert.Null(code.Parts.Estimator);
         Assert.Equal(subcarriers, transceivers.Count);
         foreach (var (slice, transceiver) in channel.Slices.Zip(transceivers))
         {
@@ -66,7 +66,7 @@ public sealed class AddedDesignTests : IDisposable
     public void Stages_that_do_not_fit_are_named(string results, string phrase)
     {
         var text = $"import numpy as np\nA, B = np.eye(16, 3), np.eye(3, 2)\ndef own(H):\n    return {results}";
-        var scenario = Scenario.SystemII.WithDesign(user.Load("mine.py:own", text).Design);
+        var scenario = Scenario.SystemII.WithDesign(user.Load("mine.py:own", text).Parts.Design);
         var estimate = ChannelEstimate.FromSlices(scenario.DrawChannel(1, 0).Slices);
 
         Assert.Contains(phrase, Assert.Throws<AddedCodeException>(() => scenario.Design(estimate)).Message);

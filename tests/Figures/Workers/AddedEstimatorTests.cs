@@ -67,8 +67,8 @@ public sealed class AddedEstimatorTests : IDisposable
             """
         );
 
-        Assert.True(code.EstimatesJointly);
-        AssertMatchesBeams(code.Estimator, scenario.Draw(1, 0).Observation);
+        Assert.False(code.Parts.EstimatesSlices);
+        AssertMatchesBeams(code.Parts.Estimator, scenario.Draw(1, 0).Observation);
     }
 
     [FactWith(Need.Octave)]
@@ -89,7 +89,7 @@ public sealed class AddedEstimatorTests : IDisposable
             """
         );
 
-        AssertMatchesBeams(code.Estimator, Wideband.Draw(1, 0).Observation);
+        AssertMatchesBeams(code.Parts.Estimator, Wideband.Draw(1, 0).Observation);
     }
 
     [FactWith(Need.Python)]
@@ -97,11 +97,11 @@ public sealed class AddedEstimatorTests : IDisposable
     {
         var code = user.Load("mine.py:matched", "def matched(y, pilots, w, s2):\n    return w @ y @ pilots.conj().T");
 
-        Assert.Equal("matched", code.Estimator.Name);
+        Assert.Equal("matched", code.Parts.Estimator.Name);
         Assert.Equal(user.Files["mine.py"] + ":matched", code.Host.Argument);
-        Assert.Null(code.Design);
+        Assert.Null(code.Parts.Design);
         Assert.Contains(user.Said, line => line.Contains("s2 in the place of noise_variance"));
-        AssertMatchesBeams(code.Estimator, Pilots.Whitened());
+        AssertMatchesBeams(code.Parts.Estimator, Pilots.Whitened());
     }
 
     [TheoryWith(Need.Python, Need.Octave)]
@@ -115,7 +115,7 @@ public sealed class AddedEstimatorTests : IDisposable
 
         Assert.NotEqual(first, method.Estimate(Scenario.SystemII.Draw(1, 1).Observation));
         Assert.Equal(first, method.Estimate(Pilots));
-        Assert.Equal(first, user.Load(file).Estimator.Estimate(Pilots));
+        Assert.Equal(first, user.Load(file).Parts.Estimator.Estimate(Pilots));
     }
 
     [TheoryWith(Need.Python, Need.Octave)]
@@ -126,7 +126,7 @@ public sealed class AddedEstimatorTests : IDisposable
         var code = user.Load(user.WriteEstimator(file, body));
 
         for (var call = 0; call < 300; call++)
-            Assert.Equal(256, code.Estimator.Estimate(Pilots).Matrix.Energy);
+            Assert.Equal(256, code.Parts.Estimator.Estimate(Pilots).Matrix.Energy);
         code.Dispose();
 
         Assert.Contains($"{file}: hello", user.Said);

@@ -105,5 +105,5 @@ public sealed class AsOnItsOwnTests : IDisposable
     }
 
     private static void AssertIsLeastSquares(AddedCode code) =>
-        AssertClose(Method.Named("ls").Estimate(Pilots).Matrix, code.Estimator.Estimate(Pilots).Matrix);
+        AssertClose(Method.Named("ls").Estimate(Pilots).Matrix, code.Parts.Estimator.Estimate(Pilots).Matrix);
 }

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Globalization;
+using CsvHelper;
 using ThzRepro.Figures;
 
 namespace ThzRepro.Tests;
@@ -46,7 +48,44 @@ internal sealed class UserFolder : IDisposable
         return Load(argument);
     }
 
-    public Method Estimator(string file, string body) => Load(WriteEstimator(file, body)).Estimator;
+    public Method Estimator(string file, string body) => Load(WriteEstimator(file, body)).Parts.Estimator;
+
+    /// <summary>Runs an experiment file with added code into the folder out, and returns what the run said.</summary>
+    public string Run(string experiment, string code, string[]? set = null, int threads = 1, string shard = "0/1")
+    {
+        using var said = new StringWriter();
+        var reporter = new Reporter(said);
+        using var added = AddedFiles.Load(code.Split(' ').Select(file => Files[file]), reporter, Variables, Stop.Token);
+        var changes = (set ?? []).Where(text => !FigureChanges.Takes(text));
+        var request = new RunRequest([Files.Write("one.toml", experiment)])
+        {
+            Added = added,
+            FigureChanges = FigureChanges.Among(set ?? []),
+            SettingChanges = [.. changes.Select(text => Assignment.Parse(text, added.Parts.SettingNamed))],
+        };
+        var command = new RunCommand(request) { OutFolder = Files["out"], Shard = Shard.Parse(shard) };
+        command.Run(new TrialPool(threads, reporter, Stop.Token), reporter);
+        return said.ToString();
+    }
+
+    /// <summary>The cells of one column of the table that was last written, for the rows of one method.</summary>
+    public string[] Column(string name, string method)
+    {
+        using var table = new CsvReader(new StreamReader(Files["out/one.csv"]), CultureInfo.InvariantCulture);
+        var rows = table.GetRecords<dynamic>().Cast<IDictionary<string, object>>();
+        return [.. rows.Where(row => (string)row["method"] == method).Select(row => (string)row[name])];
+    }
+
+    public double[] Numbers(string name, string method) =>
+        Array.ConvertAll(Column(name, method), cell => double.Parse(cell, CultureInfo.InvariantCulture));
+
+    /// <summary>Computes the last figure again from its manifest.</summary>
+    public string Verify(string code)
+    {
+        var reporter = new Reporter(TextWriter.Null);
+        using var added = AddedFiles.Load(code.Split(' ').Select(file => Files[file]), reporter, Variables, Stop.Token);
+        return VerifyCommand.Run(Files["out/one.json"], null, new(added.Parts, []), new(1, reporter, Stop.Token));
+    }
 
     public string HashOf(string argument)
     {

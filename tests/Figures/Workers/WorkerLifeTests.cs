@@ -21,7 +21,8 @@ public sealed class WorkerLifeTests : IDisposable
         let added = Reflection.Assembly.LoadFrom(fsi.CommandLineArgs[1]).GetType("ThzRepro.Figures.AddedCode")
         let load = added.GetMethod("Load", [| typeof<string>; typeof<Action<string>>; typeof<CancellationToken> |])
         let code = load.Invoke(null, [| fsi.CommandLineArgs[2]; Action<string>(eprintfn "%s"); stop.Token |])
-        let estimator = added.GetProperty("Estimator").GetValue(code) :?> Method
+        let parts = added.GetProperty("Parts").GetValue(code)
+        let estimator = parts.GetType().GetProperty("Estimator").GetValue(parts) :?> Method
         try estimator.Estimate(Scenario.SystemII.Draw(1L, 0).Observation) |> ignore
         with :? OperationCanceledException -> printf "stopped"
         (code :?> IDisposable).Dispose()
@@ -46,7 +47,7 @@ public sealed class WorkerLifeTests : IDisposable
         var workers = new ConcurrentBag<int>();
 
         Parallel.For(0, 300, new() { MaxDegreeOfParallelism = 3 }, _ =>
-            workers.Add((int)code.Estimator.Estimate(UserFolder.Pilots).Matrix[0, 0].Real)
+            workers.Add((int)code.Parts.Estimator.Estimate(UserFolder.Pilots).Matrix[0, 0].Real)
         );
 
         Assert.InRange(workers.Distinct().Count(), 1, 3);

@@ -22,7 +22,7 @@ public class ProcedureTests
         var procedure = ProcedureOf(method, "nmse", new() { Options = OptionValues.Defaults.With(factor, 0.0) });
         Assert.Empty(seen);
 
-        var samples = ValueList.Build(3, trial => procedure.Measure(procedure.Begin(1, trial)));
+        var samples = ValueList.Build(3, trial => procedure.Measure(procedure.Begin(trial)));
 
         Assert.Equal([0.0], seen);
         Assert.All(samples, sample => Assert.Equal(sample.Weight, sample.Value));
@@ -81,7 +81,7 @@ public class ProcedureTests
         var alone = Scenario.SystemII.Measure(ls, 1, 0);
         var procedure = ProcedureOf(ls, "nmse", new() { Users = 2 });
 
-        var trial = procedure.Begin(1, 0);
+        var trial = procedure.Begin(0);
 
         var (first, second) = (trial.Users[0], trial.Users[1]);
         Assert.Equal((alone.Channel, alone.Observation), (first.Channel, first.Pilots));
@@ -100,16 +100,16 @@ public class ProcedureTests
         };
         var once = ProcedureOf(Method.Named("ls"), "throughput", SeamSettings.Put(Band, TrainingBeams.RandomSigns));
 
-        var trial = ProcedureOf(Method.Named("ls"), "throughput", SeamSettings.Put(Band, twice)).Begin(1, 0);
+        var trial = ProcedureOf(Method.Named("ls"), "throughput", SeamSettings.Put(Band, twice)).Begin(0);
 
         var rounds = trial.Users[0].Rounds;
         Assert.Equal([12 * 3, 5 * 3], rounds.Select(round => round.SlotCount));
-        Assert.Equal(once.Begin(1, 0).Observation, rounds[0].Pilots);
+        Assert.Equal(once.Begin(0).Observation, rounds[0].Pilots);
         var difference = rounds[1].Pilots.Received - rounds[0].Pilots.Received.ColumnRange(0, 5);
         Close(2 * trial.Scenario.NoiseVariance, difference.Energy / difference.Size, 0.4);
         Refused(() => _ = trial.Estimate, "2 rounds", "one F and one W");
     }
 
     private static Procedure ProcedureOf(Method method, string metric, Configuration settings) =>
-        Procedure.OfPoints([(method, settings)], Metric.Named(metric), Absorption.BuiltIn)[0];
+        Procedure.OfPoints([(method, settings)], Metric.Named(metric), Absorption.BuiltIn, seed: 1)[0];
 }

@@ -7,7 +7,7 @@ internal static class IdleSettings
     public static string? InPlan(Plan plan)
     {
         // The swept setting is left out. A sweep that changes nothing shows in the results, and is reported then.
-        var unswept = Setting.Basic.Where(setting => !plan.Experiment.Sweep.Setting.Covers(setting));
+        var unswept = plan.Experiment.Settings.Where(setting => !plan.Experiment.Sweep.Setting.Covers(setting));
         var chosen = unswept.Where(setting => !plan.Experiment.KeysOfFiles.Contains(setting.Key));
         return Warning(
             chosen.Where(setting => IsIdle(setting, plan)),
@@ -21,11 +21,12 @@ internal static class IdleSettings
     public static string? InTwinSeries(Plan plan)
     {
         var curves = plan.Points.Chunk(plan.SweepLength);
+        var settings = plan.Experiment.Settings;
         var alike = curves.GroupBy(curve => (curve[0].Method, curve[0].Series.Panel, EffectiveChanges(curve)));
         foreach (var twins in alike.Select(group => group.Select(curve => curve[0]).ToList()))
         {
             bool Differs(Setting setting) => twins.DistinctBy(twin => setting.Read(twin.Configuration)).Count() > 1;
-            var differing = Setting.Basic.Where(Differs).Where(setting => !IsIdle(setting, plan));
+            var differing = settings.Where(Differs).Where(setting => !IsIdle(setting, plan));
             if (Warning(differing, $"some series of {twins[0].Method.Name}, whose curves are the same") is { } warning)
                 return warning;
         }

@@ -60,7 +60,7 @@ internal static class LinkWarnings
         {
             var finer = Assignment.Parse($"subcarriers={FrequenciesTried}").ApplyTo(link.Configuration);
             var absorption = Procedure
-                .OfPoints([(link.Method, finer)], link.Metric, experiment.Absorption)[0]
+                .OfPoints([(link.Method, finer)], link.Metric, experiment.Absorption, experiment.Seed)[0]
                 .Absorption;
             var unevennessDb = 10 / PortableMath.Ln10 * (absorption.Max() - absorption.Min()) * link.Number("distance");
             return unevennessDb > MostUnevennessDb

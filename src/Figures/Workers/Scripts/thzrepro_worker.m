@@ -15,6 +15,7 @@ function thzrepro_worker()
     requests = -1;
     replies = -1;
     known_path = path();
+    kept = containers.Map();
     while true
         requests = keep_open(requests, getenv('THZREPRO_REQUESTS'), 'r');
         [texts, arrays] = receive_message(requests);
@@ -24,14 +25,20 @@ function thzrepro_worker()
 
         try
             results = {};
+            notes = {};
             if strcmp(texts{1}, 'load')
                 load_function(texts{2});
                 known_path = path();
             else
+                inputs = inputs_of(texts(4:end), arrays(3:end), kept);
                 seed_generators(arrays{1}, is_octave);
-                results = call_function(texts{2}, arrays{2}, arrays(3:end));
+                if arrays{2} == 0
+                    notes = keep(feval(texts{2}, inputs{:}), kept, is_octave);
+                else
+                    [results, notes] = call_function(texts{2}, arrays{2}, inputs);
+                end
             end
-            texts = [{'done'}, added_folders(known_path)];
+            texts = [{'done'}, notes, added_folders(known_path)];
             known_path = path();
         catch problem
             texts = {'failed', describe_error(problem)};
@@ -81,14 +88,66 @@ function seed_generators(seed, is_octave)
     end
 end
 
-function results = call_function(name, count, inputs)
+function inputs = inputs_of(texts, inputs, kept)
+% Each input has three texts: its keyword, its kind and its text. CodeCall.cs writes them.
+    for index = find(~cellfun('isempty', texts(2:3:end)))
+        text = char(texts{3 * index});
+        switch texts{3 * index - 1}
+            case 'switch'
+                inputs{index} = logical(inputs{index});
+            case 'rng'
+                % The generators are seeded already. This is a further seed, of the size that rng() takes.
+                inputs{index} = mod(inputs{index}, 2^32);
+            case 'prepared'
+                if ~isKey(kept, text)
+                    kept(text) = load(text);
+                end
+                saved = kept(text);
+                inputs{index} = saved.value;
+            otherwise
+                inputs{index} = text;
+        end
+    end
+end
+
+function notes = keep(value, kept, is_octave)
+% Keeps what prepare has returned. The other workers load it from a file.
+    file = fullfile(fileparts(mfilename('fullpath')), sprintf('prepared%d.mat', kept.Count));
+    if is_octave
+        save('-binary', file, 'value');
+    else
+        save(file, 'value', '-v7.3');
+    end
+    saved.value = value;
+    kept(file) = saved; %#ok<NASGU>
+    notes = {['kept', char(0), file]};
+end
+
+function [results, notes] = call_function(name, count, inputs)
     results = cell(1, count);
     [results{:}] = feval(name, inputs{:});
-    for index = 1:count
-        if ~isnumeric(results{index})
+    notes = {};
+    if count == 1 && isstruct(results{1}) && isscalar(results{1}) && isfield(results{1}, 'H')
+        [results, notes] = split_struct(results{1});
+    end
+    for index = 1:numel(results)
+        if ~isnumeric(results{index}) && ~islogical(results{index})
             error('It returned a %s that is not an array of numbers.', class(results{index}));
         end
         results{index} = double(full(results{index}));
+    end
+end
+
+function [results, notes] = split_struct(returned)
+% H comes first, and then each further array, with a note that names it.
+    results = {returned.H};
+    notes = {};
+    for field = fieldnames(returned)'
+        value = returned.(field{1});
+        if ~strcmp(field{1}, 'H') && (isnumeric(value) || islogical(value))
+            results{end + 1} = value; %#ok<AGROW>
+            notes{end + 1} = ['array', char(0), field{1}]; %#ok<AGROW>
+        end
     end
 end
 

@@ -11,7 +11,7 @@ import types
 import thzrepro_files
 
 OWN_FOLDER = os.path.dirname(os.path.abspath(__file__))
-USUAL_FUNCTIONS = ["estimate", "estimate_jointly", "design", "design_jointly"]
+USUAL_FUNCTIONS = ["estimate", "estimate_jointly", "design", "design_jointly", "channel", "beams", "metric"]
 
 try:
     import thzrepro_calls
@@ -84,14 +84,14 @@ class UserCode:
 
         notes = thzrepro_files.describe_sources(path, self.watcher) + self.watcher.describe_inputs()
         notes += [["defines", name] for name, value in vars(self.module).items() if inspect.isfunction(value)]
-        names = [function_name] if function_name else USUAL_FUNCTIONS
-        found = {name: getattr(self.module, name, None) for name in names}
-        self.functions = thzrepro_calls.Functions({name: value for name, value in found.items() if callable(value)})
+        names = [function_name, function_name + "_prepare"] if function_name else USUAL_FUNCTIONS
+        found = {name: getattr(self.module, name, None) for name in [*names, "prepare"]}
+        functions = {name: value for name, value in found.items() if callable(value)}
+        self.functions = thzrepro_calls.Functions(functions, shared_folder=OWN_FOLDER)
         return ["done", *as_texts(notes), *self.functions.describe()], []
 
     def call(self, texts, arrays):
-        with self.watcher:
-            reply, results = self.functions.answer(texts, arrays)
+        reply, results = self.functions.answer(texts, arrays, around_call=self.watcher)
         notes = [["read", path] for path in sorted(self.watcher.read)] + self.watcher.describe_inputs()
         return reply + as_texts(notes), results
 

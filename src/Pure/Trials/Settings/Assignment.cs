@@ -15,6 +15,13 @@ internal sealed record Assignment(Setting Setting, string Value, Func<Configurat
             Part = source,
         };
 
+    /// <summary>Takes the training channels from this source.</summary>
+    public static Assignment OfTraining(ChannelSource source) =>
+        new(LearningSettings.Source, source.Name, configuration => configuration with { TrainingSource = source })
+        {
+            Part = source,
+        };
+
     public static Assignment Of(TrainingBeams beams) =>
         new(SeamSettings.Training, beams.Name, configuration => SeamSettings.Put(configuration, beams))
         {

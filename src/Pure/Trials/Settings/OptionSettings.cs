@@ -14,6 +14,13 @@ internal static class OptionSettings
         return others.Select(option => Of(option, "transceiver"));
     }
 
+    /// <summary>The settings of those options that are parameters of a user's own part.</summary>
+    public static IEnumerable<Setting> OfOwn(IEnumerable<Option> options) =>
+        options
+            .Where(option => option.IsOwn)
+            .Select(option => Of(option, "settings") with { BelongsToParts = true })
+            .Distinct();
+
     private static Setting Of(Option option, string section)
     {
         var group = new SettingGroup<OptionValues>(

@@ -48,18 +48,6 @@ internal static class SeamSettings
             Design = configuration.Design with { Design = design },
         };
 
-    /// <summary>
-    /// The setting, which also takes the names of these designs if it is the one that chooses the design.
-    /// </summary>
-    public static Setting Allowing(Setting setting, IReadOnlyList<TransceiverDesign> added)
-    {
-        if (setting != Design || added.Count == 0)
-            return setting;
-
-        var kind = KindOf([.. TransceiverDesign.BuiltIn, .. added], design => design.Name);
-        return setting with { Parse = text => Assignment.Of(kind.Parse(text, setting.Key)).ApplyTo };
-    }
-
     private static SettingGroup<Configuration> Group(string section, Parts usedBy) =>
         new(section, configuration => configuration, (_, changed) => changed, usage => usage.Has(usedBy));
 

@@ -13,6 +13,7 @@ internal sealed partial record Setting
             .. ChannelSettings.Declare(),
             .. TrainingSettings.Declare(),
             .. OptionSettings.OfEstimators(),
+            .. LearningSettings.Declare(),
             .. TransceiverSettings.Declare(),
             .. OptionSettings.OfOtherParts(),
             .. RunSettings.Declare(),
@@ -27,20 +28,33 @@ internal sealed partial record Setting
         ?? All.FirstOrDefault(setting => Names.Same(key, setting.Key));
 
     /// <exception cref="BadInputException">There is no such setting.</exception>
-    public static Setting Named(string key)
+    public static Setting Named(string key) => Named(key, own: []);
+
+    /// <summary>The setting with this key, among the built-in ones and the parameters of a user's parts.</summary>
+    /// <exception cref="BadInputException">There is no such setting.</exception>
+    public static Setting Named(string key, IEnumerable<Setting> own)
     {
-        if (Find(key) is { } found)
+        if ((Find(key) ?? own.FirstOrDefault(setting => Names.Same(key, setting.Key))) is { } found)
             return found;
 
-        var suggestion = Names.Suggestion(All.Select(setting => setting.Key), key);
-        var advice = suggestion == "" ? " \"thzrepro list\" shows every key." : suggestion;
-        throw new BadInputException($"There is no setting \"{key}\".{advice}") { Key = key };
+        throw new BadInputException($"There is no setting \"{key}\".{AdviceOn(key, own)}") { Key = key };
     }
 
-    /// <summary>The same, but the setting that chooses the design also takes the names of these.</summary>
-    /// <exception cref="BadInputException">There is no such setting.</exception>
-    public static Setting Named(string key, IReadOnlyList<TransceiverDesign> addedDesigns) =>
-        SeamSettings.Allowing(Named(key), addedDesigns);
+    /// <summary>The parameters of a user's method, as settings.</summary>
+    public static IEnumerable<Setting> OwnIn(Method method) => OptionSettings.OfOwn(method.Declared.Options);
+
+    /// <summary>The parameters of a user's metric.</summary>
+    public static IEnumerable<Setting> OwnIn(Metric metric) => OptionSettings.OfOwn(metric.Declared.Options);
+
+    /// <summary>The parameters of a user's source, beams and design, and any others that have been set.</summary>
+    public static IEnumerable<Setting> OwnIn(Configuration configuration) =>
+        OptionSettings.OfOwn([
+            .. configuration.Source.Options,
+            .. configuration.OfTraining.Source.Options,
+            .. configuration.Sounding.Beams.Options,
+            .. configuration.Design.Design.Options,
+            .. configuration.Options.ChangedOptions,
+        ]);
 
     /// <summary>
     /// The keys that a user may have written to bring a refusal about, likeliest first. For rx_pilots they are
@@ -59,7 +73,48 @@ internal sealed partial record Setting
 
     /// <summary>The values in which a configuration differs from the defaults.</summary>
     public static IEnumerable<Assignment> ChangedIn(Configuration configuration) =>
-        Basic.Where(setting => !setting.IsDefaultIn(configuration)).Select(setting => setting.In(configuration));
+        Basic
+            .Concat(OwnIn(configuration))
+            .Where(setting => !setting.IsDefaultIn(configuration))
+            .Select(setting => setting.In(configuration));
+
+    /// <summary>The same setting, which also takes the names of a user's parts. Those win over built-in ones.</summary>
+    /// <param name="ownParts">An assignment for each part and each setting that can choose it.</param>
+    public Setting Allowing(IEnumerable<Assignment> ownParts)
+    {
+        var choices = ownParts.Where(choice => choice.Setting == this).ToList();
+        return choices.Count == 0 ? this : this with { Parse = ParseOwnFirst };
+
+        Func<Configuration, Configuration> ParseOwnFirst(string text)
+        {
+            try
+            {
+                return choices.Find(choice => Names.Same(text, choice.Value))?.ApplyTo ?? Parse(text);
+            }
+            catch (BadInputException refusal)
+            {
+                var names = string.Join(", ", choices.Select(choice => choice.Value));
+                throw new BadInputException($"{refusal.Message} Your code has {names}.") { Key = Key };
+            }
+        }
+    }
+
+    private static string AdviceOn(string unknownKey, IEnumerable<Setting> own)
+    {
+        var ownKeys = own.Select(setting => setting.Key).ToList();
+        if (!unknownKey.Contains('.'))
+        {
+            var ofPart = ownKeys.Find(key => Names.Same(unknownKey, key[(key.LastIndexOf('.') + 1)..]));
+            var suggestion = Names.Suggestion(All.Select(setting => setting.Key), unknownKey);
+            if (ofPart is not null)
+                return $" Did you mean {ofPart}?";
+            return suggestion == "" ? " \"thzrepro list\" shows every key." : suggestion;
+        }
+
+        return ownKeys.Count > 0
+            ? $"{Names.Suggestion(ownKeys, unknownKey)} Your code has {string.Join(", ", ownKeys)}."
+            : " A key with a point is a parameter of your own code, and no code that was added has one with a default.";
+    }
 
     // The setting itself, and then each shorthand for it, the narrowest first.
     private static IEnumerable<Setting> WritersOf(Setting setting) =>

@@ -116,7 +116,7 @@ internal static class SourceSettings
         return hasAngles && seesDirections;
     }
 
-    private static ChannelSource Parse(string text, string key)
+    public static ChannelSource Parse(string text, string key)
     {
         var name = text.Trim();
         Require.That(!name.Any(char.IsControl), key, "text with control characters", "a name on one line");

@@ -23,7 +23,7 @@ internal sealed class DescribedArray(LinkFile file, string end, int count, strin
     public AngularGrid Grid(Func<AntennaArray, AngularGrid>? given)
     {
         if (given is null && file.SidesAsText(end + "_grid") is { } text)
-            given = ValueKind.ParseGrid(text, end + "_grid");
+            given = MeasuredEstimation.ParseGrid(text, end + "_grid");
         return given is null ? AngularGrid.Default(Build()) : given(Build());
     }
 
