@@ -56,7 +56,7 @@ public sealed class Figure
     /// </exception>
     public Figure With(string key, double value) => With(key, NumberText.Of(value));
 
-    /// <summary>Puts another setting on the horizontal axis. It may be a parameter of a part that the figure has.</summary>
+    /// <summary>Sweeps another setting, which may be a parameter of a part that the figure has.</summary>
     /// <exception cref="BadInputException">There is no such key or no value, or a value is not allowed.</exception>
     public Figure WithSweep(string key, params string[] values)
     {

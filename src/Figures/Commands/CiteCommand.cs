@@ -26,6 +26,9 @@ internal static class CiteCommand
         if (hasPapersChannel && ValuesOf(experiment, "material", "none").Any(material => material != "none"))
             sentence += " The walls are those of Recommendation ITU-R P.2040-4.";
 
+        if (root[Manifest.NotReproducibleKey] is not null)
+            sentence += $" {Result.TimeRemark}";
+
         var entries = credits.Select(credit => credit.Entry).OfType<string>().Distinct().ToList();
         if (!hasPapersChannel)
             entries.Add(Credit.ForPapersAlgorithms);
@@ -45,6 +48,8 @@ internal static class CiteCommand
 
     private static string HowToRepeat(Node root, string manifestPath)
     {
+        if (root[Manifest.NotReproducibleKey] is not null)
+            return "Times cannot be verified. Name your processor, and publish this manifest with any code of yours.";
         if (Recipe.ProgramPartsIn(root).Count > 0)
             return "It has code of your own, so publish the program that drew it, with this manifest.";
 

@@ -24,6 +24,7 @@ internal sealed record SubmitCommand(
     {
         var figures = Request.Load(reporter);
         Require.That(figures.Count > 0, "figure", Catalog.Diagram, "an experiment: a drawing has no trials to share");
+        Runner.CheckMayShare(figures);
         new OutputFolder(OutFolder, reporter).CheckMayWrite(figures, Request.InputsOf([]));
         CheckJobs(figures.Max(figure => figure.Plan.Experiment.Trials), print ? null : Slurm.MaxArraySize(), reporter);
 

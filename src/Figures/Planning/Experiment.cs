@@ -34,7 +34,7 @@ internal sealed record Experiment(Metric Metric, Sweep Sweep, IReadOnlyList<Seri
     /// </summary>
     public IReadOnlyList<(string Name, string Hash)> CodeHashes { get; init; } = ValueList.Of<(string, string)>();
 
-    /// <summary>The settings that are no shorthand: the built-in ones, and the parameters of its users' parts.</summary>
+    /// <summary>The built-in settings that are no shorthand, and the parameters of its users' parts.</summary>
     public IReadOnlyList<Setting> Settings
     {
         get
@@ -70,8 +70,6 @@ internal sealed record Experiment(Metric Metric, Sweep Sweep, IReadOnlyList<Seri
             return ofSeries.DefaultIfEmpty([]).Aggregate((shared, keys) => shared.Intersect(keys));
         }
     }
-
-    public bool CanMeasure(Series series) => Metric.Traits.Accepts.Contains(series.Method.Traits.Role);
 
     public IEnumerable<string> KeysFrom(Origin origin) =>
         Layers.Where(layer => layer.Origin == origin).SelectMany(layer => layer.Keys);

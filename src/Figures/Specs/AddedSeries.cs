@@ -3,7 +3,7 @@ namespace ThzRepro.Figures;
 /// <summary>Puts added code on a figure.</summary>
 internal static class AddedSeries
 {
-    /// <summary>Gives a part a series on each figure that has a use for it, unless the figure names it already.</summary>
+    /// <summary>Gives a part a series on each figure that has a use for it, and does not name it yet.</summary>
     /// <exception cref="BadInputException">No figure has a use for it, which is a slip.</exception>
     public static List<FigureSpec> JoinAll(List<FigureSpec> specs, AddedPart part, Action<string> say)
     {

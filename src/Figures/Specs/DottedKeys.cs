@@ -6,7 +6,7 @@ internal static class DottedKeys
     /// <summary>The same document, in which each parameter of added code has its whole key.</summary>
     /// <param name="node">The document.</param>
     /// <param name="added">The code.</param>
-    /// <param name="tables">The tables that a file may have. A part may have the name of one, such as estimator.</param>
+    /// <param name="tables">The tables of a file. A part may have the name of one, such as estimator.</param>
     /// <exception cref="BadInputException">A part has no such parameter, or one is given twice.</exception>
     public static Node Join(Node node, AddedParts added, IReadOnlyList<string> tables)
     {

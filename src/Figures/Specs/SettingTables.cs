@@ -27,7 +27,7 @@ internal static class SettingTables
         "settings",
     ];
 
-    /// <summary>The document with whole keys for the parameters of added code. It refuses a wrong key at its top.</summary>
+    /// <summary>The document with whole keys for added code. This refuses a wrong key at its top.</summary>
     public static Node Checked(Node document, AddedParts added)
     {
         var root = DottedKeys.Join(document, added, [.. FigureKeys, .. Sections]);

@@ -1,8 +1,8 @@
 namespace ThzRepro.Figures;
 
 /// <summary>
-/// The values of the keys source and training_source that name files. They are full paths while a figure is put together, and then become
-/// short names, so that no table or manifest shows a machine's folders.
+/// The values of source and training_source that name files. They are full paths while a figure is put together, and
+/// then become short names, so that no table or manifest shows a machine's folders.
 /// </summary>
 internal static class SourcePaths
 {

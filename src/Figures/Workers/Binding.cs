@@ -123,7 +123,8 @@ internal sealed class Binder(Signature function, StepKind kind, string part, boo
             : $"Did you mean {variable}?";
         var unless = own is null ? "whatever the experiment sets" : $"unless the experiment sets {part}.{name}";
         say(
-            $"warning: {function.Name} has the parameter {name}, which keeps its default at every point, {unless}. {advice}"
+            $"warning: {function.Name} has the parameter {name}, which keeps its default at every point, "
+                + $"{unless}. {advice}"
         );
     }
 

@@ -31,7 +31,7 @@ internal sealed record CodeCall(Step Step, string Place, Func<Message, Message> 
 
     /// <summary>The call that gets what the step's prepare makes of these channels.</summary>
     /// <param name="training">The channels.</param>
-    /// <param name="earlier">What prepare has returned so far. Points that give it the same input share one call.</param>
+    /// <param name="earlier">What prepare has returned so far. Points with the same input share one call.</param>
     public CodeCall Trained(TrainingSet training, ConcurrentDictionary<UInt128, Lazy<string>> earlier)
     {
         var prepare = this with { Step = Step.Preparation! };

@@ -9,7 +9,7 @@ internal static class MatlabDefault
         (?<value> [-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)? | -?[Ii]nf | true | false | '[^'\n]*' | "[^"\\\n]*" )
         """;
 
-    /// <summary>The input as a setting, or null if no such default is seen in the code, which has no comments.</summary>
+    /// <summary>The input as a setting, or null if the code, without its comments, has no such default.</summary>
     public static OwnParameter? Of(string name, string code)
     {
         var input = Regex.Escape(name);
@@ -19,7 +19,8 @@ internal static class MatlabDefault
         string[] forms =
         [
             $@"\A\s* function \b [^(\n]* \( [^)]*? (?<![\w.]) {assigned} \s* [,)]",
-            $@"^\s* arguments \b ((?!^\s*end\b)[\s\S])*? ^[ \t]* {input} \b (?<checks>[^=\n.]*) =\s* {Literal} [ \t;]*$",
+            $@"^\s* arguments \b ((?!^\s*end\b)[\s\S])*? ^[ \t]* {input} \b"
+                + $@"(?<checks>[^=\n.]*) =\s* {Literal} [ \t;]*$",
             $@"\b if \b [^\n;]*? \b(nargin|exist|isvariable)\b [^\n;]*? [\s,;]+ {assigned} [\s,;]+ end(if)? \b",
         ];
         const RegexOptions Options = RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace;

@@ -2,7 +2,7 @@ using static ThzRepro.Figures.CallInputs;
 
 namespace ThzRepro.Figures;
 
-/// <summary>The variables of a user's channel, beams, prepare and metric, with the names and axes of an export.</summary>
+/// <summary>The variables of a user's channel, beams, prepare and metric, named as in an export.</summary>
 internal static class StepInputs
 {
     /// <summary>No parameter can have this name. Its text lists the further arrays, for a message.</summary>

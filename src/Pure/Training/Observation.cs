@@ -69,7 +69,7 @@ public sealed record Observation
     /// The random stream of an estimator that draws. In an experiment, the seed and the trial alone fix it, and each
     /// <see cref="Slice"/> of several has its own.
     /// </summary>
-    public RandomKey Key { get; init; }
+    public RandomKey Key { get; internal init; }
 
     /// <summary>
     /// The options of the scenario that drew these pilots. No estimator reads them. They are here only because the

@@ -112,8 +112,9 @@ internal sealed class TrainingChannels
 
         var left = Table.Count - takenByTrials;
         var taken = takenByTrials == 0 ? "" : $", of which the trials take {takenByTrials} and leave {left}";
+        var file = ofTraining.Configuration.Source.Name;
         var message =
-            $"training_channels is {Count}, but {ofTraining.Configuration.Source.Name} has {Table.Count} channels{taken}. "
+            $"training_channels is {Count}, but {file} has {Table.Count} channels{taken}. "
             + "A part never learns from a trial's channel. Lower training_channels or trials, or set training_source.";
         throw new BadInputException(message) { Key = "training_channels" };
     }

@@ -75,6 +75,7 @@ public sealed class TimeTests : IDisposable
         Assert.Contains("time_s,ci_low,ci_high,trials", File.ReadAllText(scratch["mine.csv"]));
         Assert.Contains("not reproducible", File.ReadAllText(scratch["mine.svg"]));
         Assert.Contains("not reproducible", File.ReadAllText(scratch["mine.json"]));
+        Assert.Contains("not reproducible", CiteCommand.Run(scratch["mine.json"]));
         var store = new FigureFolder(scratch.Folder, "mine");
         Assert.Empty(Directory.GetDirectories(store.Location));
         Assert.Empty(store.ReadRecords());

@@ -53,7 +53,7 @@ internal sealed partial record Setting
     /// </summary>
     public bool OnlyAverages { get; init; }
 
-    /// <summary>Whether it belongs to single parts, so that the stored trials of other parts serve for any value.</summary>
+    /// <summary>Whether it belongs to single parts, so that the stored trials of others serve for any value.</summary>
     public bool BelongsToParts { get; init; }
 
     /// <summary>The key of the array's size, for a setting that must fit that array.</summary>
