@@ -99,6 +99,21 @@ public class ManualTests
         Assert.Equal(rate, replayed.Value);
     }
 
+    // The manual shows the middle of this test.
+    [Fact]
+    public void An_ablation_works_as_the_manual_shows()
+    {
+        static ComplexMatrix Estimate(Observation pilots) => Method.Named("ls").Estimate(pilots).Matrix;
+
+        var scaled = Method.FromParameters(Parameters.None.With("gain", 1.0), given =>
+            Method.FromEstimator("scaled", pilots => given.Real("gain") * Estimate(pilots))
+        );
+        var ablation = Figure.Load("fig2b").Keep("bl").Add(scaled).WithSweep("scaled.gain", 0.5, 1, 2);
+
+        var points = ablation.Keep("scaled").Replay(0);
+        Assert.Equal(1, points.MinBy(point => point.Value)!.X);
+    }
+
     [Fact]
     public void The_reference_is_what_the_code_gives() =>
         Assert.Equal(ListCommand.AsMarkdown() + "\n", new ManualPage("docs/reference.md").Text);
