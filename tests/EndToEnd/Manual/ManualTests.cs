@@ -30,9 +30,6 @@ public class ManualTests
         using var scratch = new Scratch();
         var page = new ManualPage(file);
         WriteShownFiles(page, scratch);
-        var tool = BuiltTool.Command();
-        var toolWords = Shell.Words([tool.Program, .. tool.Arguments]);
-        var defineTool = $$"""thzrepro() { {{toolWords}} "$@"; }""";
 
         Assert.All(page.Commands.Where(IsTool), RunsWithoutWarning);
 
@@ -40,8 +37,12 @@ public class ManualTests
         {
             // A whole built-in figure would take minutes.
             var isWholeFigure = Regex.IsMatch(line, "^thzrepro run fig(?!.*--trials)");
-            var script = Command.Shell($"{defineTool}; {line}{(isWholeFigure ? " --trials 1" : "")}");
-            var outcome = script.With("THZREPRO_PYTHON", Needs.Python).In(scratch.Folder).Succeeds();
+            var typed = isWholeFigure ? line + " --trials 1" : line;
+
+            // A real shell splits the line into its words.
+            var splitter = Command.Shell($$"""thzrepro() { printf '%s\0' "$@"; }; {{typed}}""").In(scratch.Folder);
+            var words = splitter.Succeeds().Output.Split('\0')[..^1];
+            var outcome = WarmTool.Run(words, scratch.Folder).Expect(0);
             Assert.DoesNotContain("warning", outcome.Text);
         }
     }
@@ -49,11 +50,12 @@ public class ManualTests
     [Fact]
     public void No_other_command_escapes_the_tests()
     {
-        // The clone's tests run the builds and the packing. The other commands run these tests themselves, or the
-        // benchmarks, which take minutes.
+        // The clone's tests run the builds and the packing, and .ci/run makes and installs a wheel. The other commands
+        // run these tests themselves, or the benchmarks, which take minutes.
         const string Known =
             @"^dotnet (build Reproduce\.proj|pack |tool install |test( --filter Tier=Slow)?$"
-            + "|run --project benchmarks -c Release($| -- ))";
+            + "|run --project benchmarks -c Release($| -- ))"
+            + @"|^pip install |^python src/Python/backend/wheels\.py";
 
         var commands = ManualPage.All.SelectMany(page => page.Commands);
         var otherCommands = commands.Where(line => !IsTool(line));
@@ -68,7 +70,8 @@ public class ManualTests
         var programFiles = sampleFiles.Append(Checkout.At("tests/EndToEnd/Manual/ManualTests.cs"));
         var programs = programFiles.Select(File.ReadAllText).Select(OnOneLine).ToArray();
 
-        var blocks = ManualPage.All.SelectMany(page => page.Blocks);
+        // WheelTests runs the README's example as it stands.
+        var blocks = ManualPage.All.Where(page => page.File != "README.md").SelectMany(page => page.Blocks);
         var codeBlocks = blocks.Where(block => block.Language is not ("sh" or "toml" or "csv"));
         var snippets = codeBlocks.Select(block => OnOneLine(block.Code));
 

@@ -17,12 +17,11 @@ public sealed partial class CloneTests(Clone clone) : IClassFixture<Clone>
         Build("-p:Figure=tiny", "-p:Out=edits").Succeeds("tiny: computing 6 trials of 2 of its 4 points");
         Build("-p:Figure=tiny", "-p:Out=edits", "-p:Fresh=true").Succeeds("tiny: computing 6 trials\n");
 
-        // The edit changes OMP alone. It is undone afterwards, since other tests share the clone.
+        // The edit changes OMP alone. Undoing it would cost a compile, and no other test knows OMP's numbers.
         const string Core = "clone/src/Pure/Estimation/Grid/Omp.cs";
         var table = File.ReadAllText(clone.Scratch["clone/edits/tiny.csv"]);
         clone.Scratch.Edit(Core, "Threshold.In(options))", "Threshold.In(options) * 9)");
         var edited = Build("-p:Figure=tiny", "-p:Out=edits").Run();
-        clone.Scratch.Edit(Core, "Threshold.In(options) * 9)", "Threshold.In(options))");
         edited.Expect(0, "other numbers than were stored for \"OMP\".", "computing 6 trials of 2 of its 4 points");
         Assert.NotEqual(table, File.ReadAllText(clone.Scratch["clone/edits/tiny.csv"]));
     }
@@ -55,7 +54,8 @@ public sealed partial class CloneTests(Clone clone) : IClassFixture<Clone>
     public void A_stopped_build_leaves_no_worker_and_does_not_report_success(string signal)
     {
         var folder = clone.Scratch["stopped-" + signal];
-        using var build = Build("-p:Figure=tiny", "-p:Trials=1000000", "-p:Out=" + folder).AsForegroundJob().Start();
+        var longBuild = Build("-p:Figure=tiny", "-p:Set=antennas=64", "-p:Trials=100000", "-p:Out=" + folder);
+        using var build = longBuild.AsForegroundJob().Start();
         build.Await(() => StoredTrials.Any(folder));
         Assert.True(WorkerIsRunning(folder));
 

@@ -105,7 +105,7 @@ public sealed class MishapTests : ToolTest
     [InlineData("TERM")]
     public void A_signal_stops_a_run_cleanly(string signal)
     {
-        using var run = Tool("run tiny.toml --trials 1000000 --threads 1 --out out").AsForegroundJob().Start();
+        using var run = Tool("run tiny.toml --trials 100000 --threads 1 --out out").AsForegroundJob().Start();
         run.Await(() => StoredTrials.Any(Scratch["out"]));
         run.Signal(signal);
         run.Finish().Expect(1, "Stopped before the end");

@@ -13,6 +13,7 @@ internal static class InstalledWheel
         new Command(Path.Combine(Folder, "bin", name), arguments)
             .With("PATH", "/nowhere")
             .With("DOTNET_ROOT", "/nowhere")
+            .With("DOTNET_EnableWriteXorExecute", null)
             .With("THZREPRO_PYTHON", null)
             .With("THZREPRO_TOOL", null);
 
