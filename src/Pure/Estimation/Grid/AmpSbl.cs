@@ -98,6 +98,10 @@ public static class AmpSbl
                 gamma[atom] = posterior.Mean[atom].SquaredModulus() + posterior.VarianceOf(atom);
         }
 
+        // Messages diverge if the atoms are too alike, as they are on an array with a small spacing.
+        var advice = "lower for this link, on which the messages of amp-sbl have diverged";
+        Require.That(double.IsFinite(posterior.Mean.Energy), "amp_damping", NumberText.Of(damping), advice);
+
         // Output: Ĥ = A_R vec⁻¹(mean) A_Tᴴ.
         return sensing.Estimate(posterior.Mean);
     }

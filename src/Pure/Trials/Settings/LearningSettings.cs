@@ -9,7 +9,11 @@ internal static class LearningSettings
         Group.Declare(
             "training_source",
             "Where the training channels come from. Of a file they are the last ones.",
-            new ValueKind<ChannelSource?>($"any value of source, or the word {AsTrials}", Parse, Format),
+            new ValueKind<ChannelSource?>(
+                $"{AsTrials}, or any value of that key, such as paper or cdl-c",
+                Parse,
+                Format
+            ),
             configuration => configuration.TrainingSource,
             (configuration, value) => configuration with { TrainingSource = value },
             caption: "trained on #",
