@@ -8,10 +8,9 @@ namespace ThzRepro.Benchmarks;
 /// <remarks>THZREPRO_PYTHON, or else python3, must have the package.</remarks>
 internal static class PackageOverhead
 {
-    private const int Calls = 1000;
+    private const int CallsInRound = 20;
+    private const int Rounds = 150;
     private const int Starts = 5;
-
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(5);
 
     public static void Print()
     {
@@ -42,18 +41,33 @@ internal static class PackageOverhead
 
     private static void PrintFor(Observation pilots, string file)
     {
-        var firstResult = Median(Enumerable.Range(0, Starts).Select(_ => RunPython(file)[0]));
+        var firstResult = Median(Enumerable.Range(0, Starts).Select(_ => SecondsToFirstResult(file)));
         Console.WriteLine();
         Console.WriteLine($"From the import to the first estimate of adaptive: {firstResult:F2} s. Allowed is 1 s.");
         Console.WriteLine();
         Console.WriteLine("| method | its work | median call | beyond the work | allowed |");
         Console.WriteLine("| --- | --- | --- | --- | --- |");
-        foreach (var method in new[] { "ls", "omp", "adaptive" })
+        using var python = StartPython(file);
+        ReadNumber(python);
+        foreach (var name in new[] { "ls", "omp", "adaptive" })
         {
-            var work = MillisecondsOfWork(Method.Named(method), pilots);
-            var call = RunPython(file, method)[1];
-            Console.WriteLine($"| `{method}` | {work:F2} ms | {call:F2} ms | {call - work:F2} ms | 1 ms |");
+            // A machine's speed drifts, so the two sides take turns. The first half of the rounds warms them up.
+            var rounds = new List<(double Work, double Call)>();
+            for (var round = 0; round < 2 * Rounds; round++)
+            {
+                python.StandardInput.WriteLine($"{name} {CallsInRound}");
+                var ofCall = ReadNumber(python);
+                rounds.Add((MillisecondsOfWork(Method.Named(name), pilots), ofCall));
+            }
+
+            var work = Median(rounds[Rounds..].Select(round => round.Work));
+            var call = Median(rounds[Rounds..].Select(round => round.Call));
+            var beyond = Median(rounds[Rounds..].Select(round => round.Call - round.Work));
+            Console.WriteLine($"| `{name}` | {work:F2} ms | {call:F2} ms | {beyond:F2} ms | 1 ms |");
         }
+
+        python.StandardInput.Close();
+        python.WaitForExit();
     }
 
     // The work of a method that finds rays includes their list, since the call returns that.
@@ -70,24 +84,32 @@ internal static class PackageOverhead
             return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
         }
 
-        var clock = Stopwatch.StartNew();
-        while (clock.Elapsed < WarmUp)
-            TimeOne();
-        return Median(Enumerable.Range(0, Calls).Select(_ => TimeOne()));
+        return Median(Enumerable.Range(0, CallsInRound).Select(_ => TimeOne()));
     }
 
-    private static double[] RunPython(params string[] arguments)
+    private static double SecondsToFirstResult(string file)
+    {
+        using var python = StartPython(file);
+        var seconds = ReadNumber(python);
+        python.StandardInput.Close();
+        python.WaitForExit();
+        return seconds;
+    }
+
+    private static Process StartPython(string file)
     {
         var python = Environment.GetEnvironmentVariable("THZREPRO_PYTHON") ?? "python3";
         var script = Path.Combine(AppContext.BaseDirectory, "package.py");
-        var start = new ProcessStartInfo(python, [script, .. arguments]) { RedirectStandardOutput = true };
-        using var process = Process.Start(start)!;
-        var lines = process.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        process.WaitForExit();
-        if (process.ExitCode != 0)
-            throw new WorkFailedException("Set THZREPRO_PYTHON to a Python that has the package thzrepro.");
-        return Array.ConvertAll(lines, line => double.Parse(line, CultureInfo.InvariantCulture));
+        var start = new ProcessStartInfo(python, [script, file]);
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        return Process.Start(start)!;
     }
+
+    private static double ReadNumber(Process python) =>
+        python.StandardOutput.ReadLine() is { } line
+            ? double.Parse(line, CultureInfo.InvariantCulture)
+            : throw new WorkFailedException("Set THZREPRO_PYTHON to a Python that has the package thzrepro.");
 
     private static ArrayVariable Matrix(string name, ComplexMatrix matrix) =>
         Variables.Matrices(name, [matrix.Rows, matrix.Columns], () => [matrix]);

@@ -1,14 +1,11 @@
-"""Prints the seconds to the package's first result, and then the median milliseconds of a call of each method.
+"""Times the package for PackageOverhead.cs, which starts it with a file of pilots.
 
-PackageOverhead.cs starts it with a file of pilots and the names of the methods.
+It prints the seconds to the first result. Then it answers each line "METHOD CALLS" with a call's median milliseconds.
 """
 
 import importlib
 import sys
 import time
-
-WARM_UP_SECONDS = 5
-CALLS = 1000
 
 
 def main() -> None:
@@ -18,18 +15,16 @@ def main() -> None:
     np = importlib.import_module("numpy")
     pilots = dict(np.load(sys.argv[1]))
     thzrepro.estimate(**pilots, method="adaptive")
-    print(time.perf_counter() - start)
+    print(time.perf_counter() - start, flush=True)
 
     def seconds_of_call(method: str) -> float:
         start = time.perf_counter()
         thzrepro.estimate(**pilots, method=method)
         return time.perf_counter() - start
 
-    for method in sys.argv[2:]:
-        spent = 0.0
-        while spent < WARM_UP_SECONDS:
-            spent += seconds_of_call(method)
-        print(1000 * np.median([seconds_of_call(method) for _ in range(CALLS)]))
+    for line in sys.stdin:
+        method, calls = line.split()
+        print(1000 * np.median([seconds_of_call(method) for _ in range(int(calls))]), flush=True)
 
 
 main()

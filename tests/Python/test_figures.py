@@ -108,6 +108,37 @@ class FigureTests(InFolder):
 
         self.assertEqual(rates[:2], rates[2:])
 
+    def test_own_parameters_pass_through_set_and_the_dict(self) -> None:
+        def shrunk(Y: Any, F: Any, W: Any, noise_variance: float, scale: float = 1.0) -> Any:
+            return scale * least_squares(Y, F, W)
+
+        add = {"mine": shrunk}
+        swept = run({**TINY, "sweep": {"mine.scale": [0, 1]}, "series": [{"method": ["mine", "ls"]}]}, add=add)
+        in_series = run({**TINY, "series": [{"method": "mine", "mine.scale": 0}]}, add=add)
+        by_set = run(add=add, set={"mine.scale": 0})
+
+        self.assertEqual([0, values_of(swept, "ls")[1]], values_of(swept, "mine"))
+        self.assertEqual([0, 1], [row["mine.scale"] for row in swept.rows[:2]])
+        self.assertEqual([0, 0, 0, 0], values_of(in_series, "mine") + values_of(by_set, "mine"))
+
+    def test_every_step_may_be_a_closure_and_none_is_stored(self) -> None:
+        level = 1.0
+        add = {
+            "flat": {"channel": lambda rng: np.full((8, 8), level)},
+            "mean": {"prepare": lambda H: H.mean(axis=-1), "estimate": lambda Y, prepared: prepared},
+            "corner": {"metric": lambda H, H_estimate: H_estimate[0, 0].real},
+        }
+        experiment = {**TINY, "source": "flat", "metric": "corner", "training_channels": 4}
+        experiment["series"] = [{"method": ["mean", "ls"]}]
+        first = run(experiment, add=add)
+
+        level = 5.0
+        second = run(experiment, add=add)
+
+        self.assertEqual((1, 5), (first.rows[0]["corner"], second.rows[0]["corner"]))
+        self.assertNotEqual(first.rows[-1]["corner"], second.rows[-1]["corner"])
+        self.assertEqual(["flat", "mean", "corner"], second.not_citable)
+
     def test_global_generators_repeat_in_a_function_and_are_restored_for_the_program(self) -> None:
         def guess(Y: Any) -> Any:
             return np.random.randn(8, 8) * random.random()

@@ -11,6 +11,7 @@ namespace ThzRepro.Figures;
 internal sealed class Caller(Stream input, Stream output) : IDisposable
 {
     private readonly BlockingCollection<Message> received = [];
+    private readonly MemoryStream held = new();
     private readonly Lock writing = new();
     private readonly Lock asking = new();
 
@@ -37,7 +38,11 @@ internal sealed class Caller(Stream input, Stream output) : IDisposable
         try
         {
             lock (writing)
+            {
+                held.WriteTo(output);
+                held.SetLength(0);
                 message.Write(output);
+            }
         }
         catch (IOException)
         {
@@ -46,6 +51,13 @@ internal sealed class Caller(Stream input, Stream output) : IDisposable
     }
 
     public void Send(params string[] texts) => Send(new Message(texts, []));
+
+    /// <summary>Sends a message with the next one, so that a short call wakes the caller only once.</summary>
+    public void SendSoon(params string[] texts)
+    {
+        lock (writing)
+            new Message(texts, []).Write(held);
+    }
 
     /// <summary>Sends a question, and waits for its answer. Threads take turns.</summary>
     /// <exception cref="OperationCanceledException">The caller has gone.</exception>
@@ -58,5 +70,9 @@ internal sealed class Caller(Stream input, Stream output) : IDisposable
         }
     }
 
-    public void Dispose() => received.Dispose();
+    public void Dispose()
+    {
+        received.Dispose();
+        held.Dispose();
+    }
 }

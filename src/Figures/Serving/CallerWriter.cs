@@ -18,6 +18,6 @@ internal sealed class CallerWriter(Caller caller) : TextWriter
         if (line.StartsWith(WarningPrefix, StringComparison.Ordinal))
             caller.Send("warning", line[WarningPrefix.Length..]);
         else
-            caller.Send("say", line);
+            caller.SendSoon("say", line);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class Server(Caller caller, Func<ServedCall, CancellationToken, 
     // After a stop, the work gets this long to end its workers and remove its temporary files.
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(0.8);
 
-    // On Windows, and in some notebooks, Python notices Ctrl-C only when its wait for a message ends.
+    // On Windows, and in some notebooks, Python notices Ctrl-C only when its wait for a message ends. A sign of life
+    // also takes along the lines that are waiting to be sent.
     private static readonly TimeSpan TimeBetweenSigns = TimeSpan.FromSeconds(0.25);
 
     private volatile bool isBusy;

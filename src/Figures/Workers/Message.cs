@@ -74,7 +74,11 @@ internal sealed record Message(IReadOnlyList<string> Texts, IReadOnlyList<SentAr
 
     public void Write(Stream pipe)
     {
-        List<double> numbers = [0, Texts.Count];
+        // A list that had to grow would copy large arrays several times.
+        const int RoomForCounts = 16;
+        var entries = Arrays.Sum(array => array.Values.Real.Length + (array.Values.Imaginary?.Length ?? 0));
+        var room = entries + Texts.Sum(text => text.Length) + RoomForCounts * (Arrays.Count + Texts.Count);
+        List<double> numbers = new(room) { 0, Texts.Count };
         foreach (var text in Texts)
         {
             var letters = Encoding.UTF8.GetBytes(text);
