@@ -114,7 +114,7 @@ class FigureTests(InFolder):
 
         add = {"mine": shrunk}
         swept = run({**TINY, "sweep": {"mine.scale": [0, 1]}, "series": [{"method": ["mine", "ls"]}]}, add=add)
-        in_series = run({**TINY, "series": [{"method": "mine", "mine.scale": 0}]}, add=add)
+        in_series = run({**TINY, "series": [{"method": "mine", "mine.scale": 0}, {"method": "ls"}]}, add=add)
         by_set = run(add=add, set={"mine.scale": 0})
 
         self.assertEqual([0, values_of(swept, "ls")[1]], values_of(swept, "mine"))
