@@ -53,6 +53,16 @@ internal sealed record Credit(string Phrase, string? Entry = null)
         }
         """;
 
+    private const string FeslEtAl = """
+        @article{fesl2024diffusion,
+          author  = {Fesl, Benedikt and Baur, Michael and Strasser, Florian and Joham, Michael and Utschick, Wolfgang},
+          title   = {Diffusion-Based Generative Prior for Low-Complexity {MIMO} Channel Estimation},
+          journal = {arXiv preprint arXiv:2403.03545},
+          url     = {https://arxiv.org/abs/2403.03545},
+          year    = {2024}
+        }
+        """;
+
     /// <summary>The credit for a value of the key source.</summary>
     public static Credit ForSource(string source) =>
         source switch
@@ -60,6 +70,7 @@ internal sealed record Credit(string Phrase, string? Entry = null)
             PapersSource => new("in the model of Srivastava et al. (arXiv:2109.09664)", Paper),
             "cui-dai" => new("in the model of Cui and Dai (arXiv:2108.07581)", CuiAndDai),
             "yu-et-al" => new("in the model of Yu et al. (arXiv:2205.04944)", YuEtAl),
+            "fesl-et-al" => new("in the model of Fesl et al. (arXiv:2403.03545)", FeslEtAl),
             "cdl-a" or "cdl-b" or "cdl-c" or "cdl-d" or "cdl-e" => new(
                 $"in the model {source.ToUpperInvariant()} of 3GPP TR 38.901",
                 Standard

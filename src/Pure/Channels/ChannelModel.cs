@@ -53,6 +53,15 @@ internal enum ArrivalAngles
     AlongTravel,
 }
 
+/// <summary>How the gain of an element depends on the direction.</summary>
+internal enum ElementPattern
+{
+    Isotropic,
+
+    /// <summary>Table 7.3-1 of 3GPP TR 38.901, looking along the x axis.</summary>
+    Tr38901,
+}
+
 /// <summary>What the user says about the phases of a file's rays.</summary>
 internal enum StatedPhase
 {
@@ -73,6 +82,7 @@ internal sealed record ChannelModel
     public string SourceVariable { get; init; } = "H";
     public ArrivalAngles ArrivalAngles { get; init; }
     public StatedPhase RayPhase { get; init; }
+    public ElementPattern TransmitPattern { get; init; }
     public double Carrier { get; init; } = 3e11;
     public double Bandwidth { get; init; }
     public int Subcarriers { get; init; } = 1;

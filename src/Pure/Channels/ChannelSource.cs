@@ -23,6 +23,8 @@ public sealed record ChannelSource
 
     internal static ChannelSource YuEtAl { get; } = OfRays("yu-et-al", NearFieldBenchmarks.OfYuEtAl);
 
+    internal static ChannelSource FeslEtAl { get; } = Of("fesl-et-al", KroneckerChannel.Draw) with { HasOnlyH = true };
+
     /// <summary>The values of the key source, other than files.</summary>
     internal static IReadOnlyList<ChannelSource> BuiltIn { get; } =
         ValueList.Of(
@@ -33,7 +35,8 @@ public sealed record ChannelSource
             Cdl("cdl-d", CdlTables.D),
             Cdl("cdl-e", CdlTables.E),
             CuiDai,
-            YuEtAl
+            YuEtAl,
+            FeslEtAl
         );
 
     // The sources of 0.2.0. A newer one gives way to a user's own of its name.
@@ -41,6 +44,9 @@ public sealed record ChannelSource
         ["paper", "cdl-a", "cdl-b", "cdl-c", "cdl-d", "cdl-e", "cui-dai", "yu-et-al"];
 
     internal bool IsCdl { get; private init; }
+
+    /// <summary>Whether it is a built-in source of plane waves that lists no rays.</summary>
+    internal bool HasOnlyH { get; private init; }
 
     /// <summary>Whether the name is that of a file of channels.</summary>
     internal bool IsFile => draw is null;

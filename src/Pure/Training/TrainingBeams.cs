@@ -42,7 +42,15 @@ public sealed record TrainingBeams
     public string Name { get; private init; }
 
     internal static IReadOnlyList<TrainingBeams> BuiltIn { get; } =
-        ValueList.Of(Real, Complex, RandomSigns, PartialSigns);
+        ValueList.Of(
+            Real,
+            Complex,
+            RandomSigns,
+            PartialSigns,
+            new("random-qpsk", PlainTraining.Qpsk),
+            new("identity", (end, _) => PlainTraining.Identity(end)),
+            new("qpsk-identity", PlainTraining.QpskToIdentity)
+        );
 
     /// <summary>Whether the beams come in Lemma 1's frames, so that the RF chains must divide the antennas.</summary>
     internal bool NeedsWholeFrames { get; private init; }

@@ -129,7 +129,8 @@ internal sealed partial record Procedure
     /// <summary>E‖H‖²/(N_T N_R) over the first draws. If H is made from rays, it is their power.</summary>
     public double MeanEntryPower(long seed, int draws)
     {
-        var isMadeFromRays = !Configuration.Source.IsOwn && Configuration.Table?.HasMatrices != true;
+        var mayHaveRays = Configuration.Source is { IsOwn: false, HasOnlyH: false };
+        var isMadeFromRays = mayHaveRays && Configuration.Table?.HasMatrices != true;
 
         double PowerOf(int trial) =>
             isMadeFromRays

@@ -104,7 +104,8 @@ internal static class ScenarioChecks
     private static void CheckSpherical(ChannelModel channel, AntennaArray receiver, AntennaArray transmitter)
     {
         var source = channel.Source;
-        var lacksRanges = source.IsCdl || source.Listed?.Table is { HasMatrices: false, HasRanges: false };
+        var fileLacksRanges = source.Listed?.Table is { HasMatrices: false, HasRanges: false };
+        var lacksRanges = source.IsCdl || source.HasOnlyH || fileLacksRanges;
         Require.That(!lacksRanges, "wavefront", "spherical", $"plane, since the rays of {source.Name} have no ranges");
 
         // Nearer than this, the arrays could touch, and one gain could not serve all their elements.

@@ -23,7 +23,7 @@ public class SourceLawTests
     {
         var exact = link.With("element_gain_error_db=0", "element_phase_error=0 deg");
 
-        Assert.All(WithEachSource(exact), each =>
+        Assert.All(WithEachSource(exact).Where(each => !each.Scenario.Source.HasOnlyH), each =>
         {
             var channel = each.Draw().Channel;
             var layout = each.Scenario.Layout;

@@ -6,7 +6,7 @@ internal static class SourceSettings
     public static Setting Source { get; } =
         Group.Declare(
             "source",
-            "Where the channels come from: the paper's model, one of 3GPP's, a near-field benchmark, or a file.",
+            "Where the channels come from: the paper's model, one of 3GPP's, a published benchmark, or a file.",
             new ValueKind<ChannelSource>($"{string.Join(", ", BuiltInNames)}, or {ChannelTable.Files}", Parse, source =>
                 source.Name
             ),
@@ -101,6 +101,16 @@ internal static class SourceSettings
         yield return Variable;
         yield return Arrivals;
         yield return Phase;
+        yield return Group.Declare(
+            "tx_element_pattern",
+            "The pattern of the transmitter's elements, for CDL. It weights the rays, and H keeps its mean power.",
+            ValueKind.Choice<ElementPattern>(),
+            model => model.TransmitPattern,
+            (model, value) => model with { TransmitPattern = value },
+            caption: "# elements",
+            label: "Pattern of the transmitter's elements",
+            hasEffect: usage => usage.Has(Parts.Channel) && usage.Channel.Source.IsCdl
+        );
     }
 
     private static ChannelTable? TableOf(Usage usage) =>
