@@ -1,7 +1,7 @@
 namespace ThzRepro.Tests;
 
 /// <summary>
-/// Small experiments that together reach every kind of numerical code, and their plain run on one thread, in another process.
+/// Small experiments that together reach every kind of numerical code, and their run in another process, on one thread.
 /// </summary>
 public sealed class ReferenceRun : ToolTest
 {
