@@ -4,7 +4,7 @@ using ThzRepro.Figures;
 
 namespace ThzRepro.Benchmarks;
 
-/// <summary>Prints what an estimate on System-II costs from Python beyond its work, and how soon the first comes.</summary>
+/// <summary>Prints what a call from Python costs beyond its work on System-II, and how soon the first ends.</summary>
 /// <remarks>THZREPRO_PYTHON, or else python3, must have the package.</remarks>
 internal static class PackageOverhead
 {

@@ -1,6 +1,6 @@
 namespace ThzRepro.Figures;
 
-/// <summary>Runs one of our designs on a user's estimate, which comes with the variables that added code gets.</summary>
+/// <summary>Runs one of our designs on a user's estimate, with the variables that added code gets.</summary>
 internal static class DesignCommand
 {
     private const string Noise = "noise_variance";

@@ -3,6 +3,8 @@ namespace ThzRepro.Figures;
 /// <summary>Why a command did not finish, in the words that its user gets.</summary>
 internal sealed record Failure(string Message, bool IsBadInput = false)
 {
+    private const string Kept = "Finished trials and earlier results are kept.";
+
     /// <summary>What an exception means, or null if it shows a fault of ours.</summary>
     public static Failure? Of(Exception error) =>
         error switch
@@ -17,11 +19,10 @@ internal sealed record Failure(string Message, bool IsBadInput = false)
             InsufficientMemoryException => OfMemory(error.Message),
             OutOfMemoryException => OfMemory("The memory ran out."),
             IOException or UnauthorizedAccessException => new(
-                $"The work could not finish: {error.Message.TrimEnd('.')}. Finished trials and earlier results are kept."
+                $"The work could not finish: {error.Message.TrimEnd('.')}. {Kept}"
             ),
             _ => null,
         };
 
-    private static Failure OfMemory(string cause) =>
-        new($"{cause} {MemoryText.Shortage} Finished trials and earlier results are kept.");
+    private static Failure OfMemory(string cause) => new($"{cause} {MemoryText.Shortage} {Kept}");
 }
