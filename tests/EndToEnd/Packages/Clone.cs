@@ -65,6 +65,10 @@ public sealed class Clone : IDisposable
         var command = Command.Shell(Script, Checkout.Root).In(Scratch.Folder);
         command.With("GIT_DIR", null).With("GIT_INDEX_FILE", null).Succeeds();
         Scratch.Write("clone/figures/specs/tiny.toml", ToolTest.Tiny);
+
+        // No test here reads the numbers of these figures, whose BL on System-I would take most of a minute.
+        foreach (var figure in new[] { "fig2a", "fig3a", "fig4b" })
+            Scratch.Edit($"clone/figures/specs/{figure}.toml", "system = \"I\"", "system = \"I\"\nbl_iterations = 3");
         return Scratch["clone"];
     }
 

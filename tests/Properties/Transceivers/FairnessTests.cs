@@ -79,7 +79,7 @@ public class FairnessTests
             "ase",
             30,
             [$"{dice.From(-10, 20, "snr")}"],
-            [.. methods.Select(method => $"{method} {settings}")]
+            [.. methods.Select(method => $"{method} {settings} bl_iterations=10")]
         );
 
         var gains = Plans.Summarise(plan).Contrasts(ValueList.Build(5, index => new[] { (index + 1, 1.0), (0, -1.0) }));
