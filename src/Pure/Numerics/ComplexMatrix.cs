@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ThzRepro;
@@ -51,17 +52,22 @@ public sealed class ComplexMatrix : IEquatable<ComplexMatrix>
     /// <exception cref="BadInputException">The matrix has no such entry.</exception>
     public Complex this[int row, int column]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             // The casts turn a negative index into a large one.
             if ((uint)row < Rows && (uint)column < Columns)
                 return this[row + column * Rows];
-            throw new BadInputException($"A {Shape} matrix has no entry [{row}, {column}].");
+            throw NoEntry(row, column);
         }
     }
 
     /// <summary>An entry of vec(this), which stacks the columns.</summary>
-    internal Complex this[int index] => new(Re[index], Im is null ? 0 : Im[index]);
+    internal Complex this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Re[index], Im is null ? 0 : Im[index]);
+    }
 
     /// <summary>The matrix product.</summary>
     /// <exception cref="BadInputException">The shapes do not allow a product.</exception>
@@ -241,8 +247,36 @@ public sealed class ComplexMatrix : IEquatable<ComplexMatrix>
     /// <summary>this · diag(factor(0), factor(1), …).</summary>
     internal ComplexMatrix ScaleColumns(Func<int, Complex> factor)
     {
-        var factors = ValueList.Build(Columns, factor);
-        return Create(Rows, Columns, (row, column) => this[row + column * Rows] * factors[column]);
+        var scaled = Buffer(Rows, Columns);
+        for (var column = 0; column < Columns; column++)
+        {
+            var ofColumn = factor(column);
+            for (var index = column * Rows; index < (column + 1) * Rows; index++)
+            {
+                var product = this[index] * ofColumn;
+                scaled.Re[index] = product.Real;
+                scaled.Im![index] = product.Imaginary;
+            }
+        }
+
+        return scaled;
+    }
+
+    /// <summary>this + diag(added(0), added(1), …), for a square matrix.</summary>
+    internal ComplexMatrix PlusDiagonal(Func<int, double> added)
+    {
+        double[] re = [.. Re];
+        for (var i = 0; i < Rows; i++)
+            re[i + i * Rows] += added(i);
+        return new(Rows, Columns, re, Im);
+    }
+
+    /// <summary>The squared norm of each column.</summary>
+    internal double[] ColumnEnergies()
+    {
+        double SumIn(double[]? parts, int column) =>
+            parts is null ? 0 : SumOfSquares(parts.AsSpan(column * Rows, Rows));
+        return [.. Enumerable.Range(0, Columns).Select(column => SumIn(Re, column) + SumIn(Im, column))];
     }
 
     private static double[] Scaled(double[] values, double factor)
@@ -268,6 +302,8 @@ public sealed class ComplexMatrix : IEquatable<ComplexMatrix>
             peak = Math.Max(peak, Math.Abs(value));
         return peak;
     }
+
+    private BadInputException NoEntry(int row, int column) => new($"A {Shape} matrix has no entry [{row}, {column}].");
 
     // this + sign · other.
     private ComplexMatrix Plus(double sign, ComplexMatrix other)

@@ -26,14 +26,28 @@ public class AdaptivePartsTests
     public void The_slope_by_cosines_and_delays_agrees_with_finite_differences(Dice dice)
     {
         var free = FitOfTwoRays(dice);
-        var rays = free.Paths.Select(
-            (path, ray) => new DelayedRay(path, dice.Between(0, 30, $"delay {ray}"), Power: 5)
-        );
+        RayPath[] paths =
+        [
+            .. free.Paths.Select((path, ray) => path with { Delay = dice.Between(0, 30, $"delay {ray}") }),
+        ];
+        var law = new GainLaw(new Band(free.Problem.RelativeFrequencies), Shares: [1, 0.1, 0.01]);
 
-        AssertSlope(
-            new DelayFit(free, new Band(free.Problem.RelativeFrequencies), [.. rays], shares: [1, 0.1, 0.01]),
-            dice
-        );
+        AssertSlope(RayFit.Of(free.Problem, free.Data, free.NoiseVariance, paths, free.Powers, law), dice);
+    }
+
+    [Fact]
+    public void A_fit_to_more_subcarriers_than_it_keeps_is_the_sum_of_the_fits_to_each()
+    {
+        var trial = Planes.With("blocks", 1).With("subcarriers", RayConstants.MostSubcarriersKept + 3).Draw(5, 0);
+        RayPath[] paths = [.. trial.Channel.Rays.Take(2).Select(ray => new RayPath(ray.Arrival, ray.Departure))];
+        RayFit FitTo(Observation pilots) => RayFit.Of(new(pilots), pilots.Slices, pilots.NoiseVariance, paths, [5, 5]);
+
+        var whole = FitTo(trial.Observation);
+        var parts = ValueList.Build(whole.Data.Count, slice => FitTo(trial.Observation.Slice(slice)));
+
+        var curvatures = parts.Select(part => part.CostDerivatives().Curvature);
+        Close(curvatures.Aggregate((sum, next) => sum + next), whole.CostDerivatives().Curvature, 1e-9);
+        Close([parts.Sum(part => part.Significance(0))], [whole.Significance(0)], 1e-9);
     }
 
     [Theory]

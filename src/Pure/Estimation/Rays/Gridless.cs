@@ -34,32 +34,29 @@ public static class Gridless
         var noise = NoiseLevel.Of(white);
         var startingNoise = noise.IsKnown ? noise.Least : Math.Max(white.MeanPower, noise.Least);
         var empty = RayFit.Empty(search.Problem, white.Slices, startingNoise);
-        return search.Run(empty, learnNoise: !noise.IsKnown, Math.Min(mostRays, search.MostRays));
+        return search.Run(empty, learnNoise: !noise.IsKnown, mostRays);
     }
 
     /// <summary>The solution from such rays, or from those of a <see cref="SearchRepair"/> if there was one.</summary>
     internal static RaySolution Conclude(RaySearch search, Observation white, RayFit fit, RayFit? repaired)
     {
         var noise = NoiseLevel.Of(white);
-        if (!noise.IsKnown)
-        {
-            var learned = repaired ?? fit;
-            return new(
-                new RayPosterior(learned, search, learned.NoiseVariance),
-                learned.NoiseVariance,
-                NoiseWasLearned: true
-            );
-        }
-
         RaySolution SolutionOf(RayFit chosen) =>
-            new(new RayPosterior(chosen, search, noise.Least), white.NoiseVariance, NoiseWasLearned: false);
+            noise.IsKnown
+                ? new(new RayPosterior(chosen, search, noise.Least), white.NoiseVariance, NoiseWasLearned: false)
+                : new(
+                    new RayPosterior(chosen, search, chosen.NoiseVariance),
+                    chosen.NoiseVariance,
+                    NoiseWasLearned: true
+                );
 
-        if (repaired is not null || fit.Count < search.MostRays)
+        if (!noise.IsKnown || repaired is not null || fit.Count < search.MostRays)
             return SolutionOf(repaired ?? fit);
 
         // Running out of rays suggests that far more is unexplained than the stated noise.
         // Rays are then sought against all of it.
-        var cautious = search.Run(RayFit.Empty(search.Problem, white.Slices, white.MeanPower), learnNoise: true);
+        var empty = RayFit.Empty(search.Problem, white.Slices, white.MeanPower);
+        var cautious = search.Run(empty, learnNoise: true, search.MostRays);
         return SolutionOf(cautious) with { FullFit = fit };
     }
 

@@ -1,4 +1,5 @@
 using static ThzRepro.PortableMath;
+using static ThzRepro.RayConstants;
 
 namespace ThzRepro;
 
@@ -9,30 +10,11 @@ namespace ThzRepro;
 /// <param name="IsContradicted">Whether slots of some size fit the pilots clearly better.</param>
 internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
 {
-    // Below half a decibel, the beams are so nearly orthogonal that the assumption does not matter.
-    private const double LeastNoiseGain = 1.12;
-
-    // Slots are clearly likelier if they raise the logarithm of the likelihood by this much.
-    private const double ClearlyLikelier = 10;
-
-    // Slots of any size up to this are tried, and larger ones if they divide the beams evenly.
-    private const int MostUnevenSlot = 16;
-
-    // The strongest rays are taken out of this many slices. What is left of the channel looks like shared noise.
-    private const int MostSlices = 8;
-    private const int MostRays = 16;
-
-    // This share of a beam's power stands for the rounding of the file's numbers. Without it, Wᴴ W may be singular.
-    private const double Rounding = 1e-6;
-
-    // The converters' share of the residual is only a lower limit for their noise over that of the antennas.
-    private static readonly IReadOnlyList<double> ConverterFactors = ValueList.Of(1.0, 2, 4, 8);
-
     /// <summary>The evidence of the first slices, or null if the beams are too nearly orthogonal to matter.</summary>
     public static SlotEvidence? Of(IReadOnlyList<Observation> trials)
     {
         var slices = trials.SelectMany(trial => Enumerable.Range(0, trial.Slices.Count).Select(trial.Slice));
-        var tested = slices.Take(MostSlices).ToList();
+        var tested = slices.Take(SlicesTested).ToList();
         var noiseGain = tested.Select(slice => slice.Combiner).Distinct().Average(NoiseGainOf);
         if (noiseGain < LeastNoiseGain)
             return null;
@@ -41,14 +23,14 @@ internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
         var beams = tested[0].Combiner.Columns;
         var sizes = Enumerable.Range(1, beams).Where(size => size <= MostUnevenSlot || beams % size == 0);
         double LikelihoodOf(int size) => residuals.Sum(each => LogLikelihood(each.slice, each.Residual, size));
-        return new(noiseGain, sizes.Max(LikelihoodOf) > LikelihoodOf(beams) + ClearlyLikelier);
+        return new(noiseGain, sizes.Max(LikelihoodOf) > LikelihoodOf(beams) + RicherModelMargin);
     }
 
     private static double NoiseGainOf(ComplexMatrix combiner)
     {
         var gram = combiner.AdjointTimes(combiner);
         var powers = gram.RealDiagonal();
-        var inverse = Cholesky.Of(gram, Rounding * powers.Average()).Inverse();
+        var inverse = Cholesky.Of(gram, RoundingShare * powers.Average()).Inverse();
         return inverse.RealDiagonal().Zip(powers, (gain, power) => gain * power).Average();
     }
 
@@ -57,8 +39,8 @@ internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
     {
         var unmixed = slice.WithBeamsPerSlot(1);
         var search = new RaySearch(new RayProblem(unmixed));
-        var empty = RayFit.Empty(search.Problem, unmixed.Slices, Math.Max(unmixed.MeanPower, RaySearch.NoiseFloor(0)));
-        return search.Run(empty, learnNoise: true, Math.Min(MostRays, search.MostRays)).Residuals[0];
+        var empty = RayFit.Empty(search.Problem, unmixed.Slices, Math.Max(unmixed.MeanPower, NoiseLevel.Floor(0)));
+        return search.Run(empty, learnNoise: true, RaysTakenOut).Residuals[0];
     }
 
     // The residual counts as Gaussian noise with the covariance σ² Wᴴ W in each slot, at the σ² that fits it best.
@@ -69,7 +51,7 @@ internal sealed record SlotEvidence(double NoiseGain, bool IsContradicted)
 
         // The rounding of converters is new for each beam, even if the beams share the antennas' noise.
         var ofConverters = slice.Adcs.Sum(adc => adc.NoiseVariance) * residual.Size / residual.Energy;
-        var ownShares = ConverterFactors.Select(factor => Math.Max(Rounding, factor * ofConverters)).Distinct();
+        var ownShares = ConverterFactors.Select(factor => Math.Max(RoundingShare, factor * ofConverters)).Distinct();
         return ownShares.Max(share => LogLikelihood(slice.Combiner, residual, beamsPerSlot, share));
     }
 

@@ -2,10 +2,17 @@ namespace ThzRepro;
 
 /// <summary>
 /// One end's half of <see cref="RayAtoms"/>: the array's responses to L rays, and their derivatives along this end's
-/// axes. Phases refer to the middle of the array.
+/// axes. Phases refer to the middle of the array. Most fits never ask for the derivatives.
 /// </summary>
 internal sealed class EndResponses
 {
+    private readonly RayGeometry geometry;
+    private readonly LinkEnd end;
+    private readonly Direction[] directions;
+    private readonly double relativeFrequency;
+    private readonly ComplexMatrix? beamsAdjoint;
+    private readonly ComplexMatrix atAntennas;
+
     /// <summary>The responses behind the beams with this adjoint or, if it is null, at the antennas.</summary>
     public EndResponses(
         RayGeometry geometry,
@@ -15,69 +22,77 @@ internal sealed class EndResponses
         ComplexMatrix? beamsAdjoint
     )
     {
+        this.geometry = geometry;
+        this.end = end;
+        this.relativeFrequency = relativeFrequency;
+        this.beamsAdjoint = beamsAdjoint;
+        directions = [.. paths.Select(end.DirectionOf)];
         var array = end.ArrayOf(geometry);
-        var directions = paths.Select(end.DirectionOf).ToArray();
-        var plain = array.Responses(directions, relativeFrequency);
-        var responses = plain.ScaleColumns(ray => array.Centring(directions[ray], relativeFrequency));
-
-        List<ComplexMatrix> parts = [responses];
-        List<int> columns = [.. Enumerable.Range(0, paths.Count)];
-        foreach (var axis in geometry.Axes)
-        {
-            // A derivative by a cosine of the other end leaves this end's response as it is.
-            var firstColumn = 0;
-            if (end.Has(axis))
-            {
-                firstColumn = parts.Count * paths.Count;
-                parts.Add(Derivatives(responses, PathSlopes(array, directions, axis), relativeFrequency));
-            }
-
-            columns.AddRange(Enumerable.Range(firstColumn, paths.Count));
-        }
-
-        var atAntennas = ComplexMatrix.SideBySide(parts);
-        Matrix = beamsAdjoint is null ? atAntennas : beamsAdjoint * atAntennas;
-        ColumnOfTerm = [.. columns];
+        var fromFirstElement = array.Responses(directions, relativeFrequency);
+        atAntennas = fromFirstElement.ScaleColumns(ray => array.Centring(directions[ray], relativeFrequency));
+        Responses = BehindBeams(atAntennas);
     }
 
-    /// <summary>The L responses as columns, and then L derivatives for each of this end's axes.</summary>
-    public ComplexMatrix Matrix { get; }
+    /// <summary>The L responses as columns.</summary>
+    public ComplexMatrix Responses { get; }
 
-    /// <summary>For each term of <see cref="RayAtoms"/>, the column that is this end's factor of it.</summary>
-    public int[] ColumnOfTerm { get; }
+    /// <summary>The L responses, and then L derivatives for each of this end's axes.</summary>
+    public ComplexMatrix Matrix =>
+        field ??= ComplexMatrix.SideBySide([Responses, .. geometry.Axes.Where(end.Has).Select(Derivatives)]);
 
-    // This is how fast the path of an element shortens along an axis, for each ray.
-    private static Func<int, int, double> PathSlopes(AntennaArray array, Direction[] directions, RayAxis axis)
+    /// <summary>This end's column for each of the L atoms, and then for their derivatives along each axis.</summary>
+    public int[] ColumnOfTerm
     {
-        if (axis.IsCosine && directions.All(direction => direction.Curvature == 0))
-            return (element, _) => axis.Positions[element];
-
-        var positions = array.Positions;
-        return (element, ray) =>
+        get
         {
-            var slopes = SphericalWave.Slopes(positions[element], directions[ray]);
-            return axis.Kind switch
-            {
-                AxisKind.CosX => slopes.ByCosX - array.Middle.X,
-                AxisKind.CosY => slopes.ByCosY - array.Middle.Y,
-                _ => slopes.ByCurvature,
-            };
-        };
+            var rays = directions.Length;
+            List<int> columns = [.. Enumerable.Range(0, rays)];
+            var ownAxes = 0;
+
+            // A derivative along an axis of the other end leaves this end's response as it is.
+            foreach (var axis in geometry.Axes)
+                columns.AddRange(Enumerable.Range(end.Has(axis) ? ++ownAxes * rays : 0, rays));
+            return [.. columns];
+        }
     }
+
+    private Position[] Positions => field ??= [.. end.ArrayOf(geometry).Positions];
+
+    private ComplexMatrix BehindBeams(ComplexMatrix columns) => beamsAdjoint is null ? columns : beamsAdjoint * columns;
 
     // An element whose path is shorter by d responds with e^(−j 2π d f/f_c).
-    private static ComplexMatrix Derivatives(
-        ComplexMatrix responses,
-        Func<int, int, double> pathSlope,
-        double relativeFrequency
-    )
+    private ComplexMatrix Derivatives(RayAxis axis)
     {
-        Complex Derivative(int element, int ray)
+        var arePlane = axis.IsCosine && directions.All(direction => direction.Curvature == 0);
+        var derivatives = ComplexMatrix.Buffer(atAntennas.Rows, atAntennas.Columns);
+        var entry = 0;
+        foreach (var direction in directions)
         {
-            var phaseSlope = -2 * Math.PI * relativeFrequency * pathSlope(element, ray);
-            return new Complex(0, phaseSlope) * responses[element, ray];
+            foreach (var pathSlope in arePlane ? axis.Positions : PathSlopes(axis, direction))
+            {
+                var phaseSlope = -2 * Math.PI * relativeFrequency * pathSlope;
+                derivatives.Re[entry] = -phaseSlope * atAntennas.Im![entry];
+                derivatives.Im![entry] = phaseSlope * atAntennas.Re[entry];
+                entry++;
+            }
         }
 
-        return ComplexMatrix.Create(responses.Rows, responses.Columns, Derivative);
+        return BehindBeams(derivatives);
+    }
+
+    // This is how fast the path of each element shortens along an axis, for a curved wave.
+    private double[] PathSlopes(RayAxis axis, Direction direction)
+    {
+        var middle = end.ArrayOf(geometry).Middle;
+        return Array.ConvertAll(Positions, position =>
+        {
+            var slopes = SphericalWave.Slopes(position, direction);
+            return axis.Kind switch
+            {
+                AxisKind.CosX => slopes.ByCosX - middle.X,
+                AxisKind.CosY => slopes.ByCosY - middle.Y,
+                _ => slopes.ByCurvature,
+            };
+        });
     }
 }

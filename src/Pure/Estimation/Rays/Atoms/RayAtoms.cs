@@ -1,21 +1,14 @@
 namespace ThzRepro;
 
 /// <summary>
-/// How L rays appear in one subcarrier's pilots, and how that changes with their directions. Φ has a column for each
-/// ray's atom, and D has one for each derivative of an atom by a cosine. Phases refer to the middle of each array.
+/// How L rays appear in one subcarrier's pilots, and how that changes with their directions. A ray's atom is c bᴴ, with
+/// c = Wᴴ a_r and b = Fᴴ a_t. Φ has a column for each atom, and D has L derivatives for each <see cref="RayAxis"/>.
+/// Phases refer to the middle of each array.
 /// </summary>
-/// <remarks>
-/// A ray's atom is c bᴴ, with c = Wᴴ a_r and b = Fᴴ a_t, and its derivatives have the same form. So every inner product
-/// is the product of two short ones, and no atom is ever formed. The columns of [Φ D] are called terms. The first L
-/// terms are the atoms, and L derivatives follow for each <see cref="RayAxis"/>.
-/// </remarks>
 internal sealed class RayAtoms
 {
-    private readonly int rays;
-    private readonly int derivatives;
     private readonly EndResponses receive;
     private readonly EndResponses transmit;
-    private readonly ComplexMatrix allProducts;
 
     /// <summary>The atoms behind the beams' adjoints Wᴴ and Fᴴ. A null stands for the antennas themselves.</summary>
     public RayAtoms(
@@ -26,26 +19,25 @@ internal sealed class RayAtoms
         ComplexMatrix? precoderAdjoint
     )
     {
-        rays = paths.Count;
-        derivatives = geometry.Axes.Count * rays;
         receive = new(geometry, LinkEnd.Receiver, paths, relativeFrequency, combinerAdjoint);
         transmit = new(geometry, LinkEnd.Transmitter, paths, relativeFrequency, precoderAdjoint);
-
-        allProducts = GramOfAllTerms();
-        var gram = allProducts.View;
-        Gram = gram.Block(0, 0, rays, rays).ToMatrix();
-        CrossGram = gram.Block(0, rays, rays, derivatives).ToMatrix();
-        DerivativeGram = gram.Block(rays, rays, derivatives, derivatives).ToMatrix();
+        Plain = new(receive.Responses, transmit.Responses);
     }
 
+    /// <summary>The vectors of the atoms. Each pair is an atom.</summary>
+    public OuterProducts Plain { get; }
+
+    /// <summary>The same vectors, and then those of the derivatives.</summary>
+    public OuterProducts WithDerivatives => field ??= new(receive.Matrix, transmit.Matrix);
+
     /// <summary>Φᴴ Φ.</summary>
-    public ComplexMatrix Gram { get; }
+    public ComplexMatrix Gram => field ??= Plain.Gram();
 
     /// <summary>Φᴴ D.</summary>
-    public ComplexMatrix CrossGram { get; }
+    public ComplexMatrix CrossGram => field ??= WithDerivatives.Products(Plain.Pairs, Derivatives(_ => 1));
 
     /// <summary>Dᴴ D.</summary>
-    public ComplexMatrix DerivativeGram { get; }
+    public ComplexMatrix DerivativeGram => field ??= WithDerivatives.Products(Derivatives(_ => 1), Derivatives(_ => 1));
 
     /// <summary>The atoms a_r a_tᴴ of the channel itself, with no beams.</summary>
     public static RayAtoms AtAntennas(RayGeometry geometry, IReadOnlyList<RayPath> paths, double relativeFrequency) =>
@@ -64,6 +56,15 @@ internal sealed class RayAtoms
         return ComplexMatrix.Create(products.Rows, products.Columns, Weighted).RealPart();
     }
 
+    /// <summary>The derivatives of rays with these gains. Term axis · L + ray belongs to that axis and ray.</summary>
+    public Term[] Derivatives(Func<int, Complex> gainOfRay)
+    {
+        var rays = Plain.Receive.Columns;
+        var (c, b) = (receive.ColumnOfTerm, transmit.ColumnOfTerm);
+        var terms = Enumerable.Range(rays, c.Length - rays);
+        return [.. terms.Select(term => new Term(c[term], b[term], gainOfRay(term % rays)))];
+    }
+
     /// <summary>
     /// The inner products of what is left of the derivatives, D − Φ X, after the gains have taken Φ X.
     /// </summary>
@@ -74,61 +75,6 @@ internal sealed class RayAtoms
         return DerivativeGram - crossTerm - crossTerm.Adjoint() + takenUp;
     }
 
-    /// <summary>The c and the b of every term, each as a column.</summary>
-    public (ComplexMatrix Receive, ComplexMatrix Transmit) Factors()
-    {
-        ComplexMatrix ByTerm(EndResponses end) =>
-            ComplexMatrix.Create(end.Matrix.Rows, rays + derivatives, (beam, term) =>
-                end.Matrix[beam, end.ColumnOfTerm[term]]
-            );
-
-        return (ByTerm(receive), ByTerm(transmit));
-    }
-
-    /// <summary>The inner product of two terms.</summary>
-    public Complex InnerProduct(int first, int second) => allProducts[first, second];
-
-    /// <summary>Φᴴ y as a column.</summary>
-    public ComplexMatrix Correlate(ComplexMatrix y)
-    {
-        var yTimesTransmit = y * transmit.Matrix.ColumnRange(0, rays);
-        return ComplexMatrix.Create(rays, 1, (ray, _) => Correlation(yTimesTransmit, term: ray));
-    }
-
-    /// <summary>Dᴴ y as a column.</summary>
-    public ComplexMatrix CorrelateDerivatives(ComplexMatrix y)
-    {
-        var yTimesTransmit = y * transmit.Matrix;
-        return ComplexMatrix.Create(derivatives, 1, (index, _) => Correlation(yTimesTransmit, term: rays + index));
-    }
-
     /// <summary>Σ gain · atom over the rays, in the shape of Y.</summary>
-    public ComplexMatrix Combine(Func<int, Complex> gainOfRay)
-    {
-        var weighted = receive.Matrix.ColumnRange(0, rays).ScaleColumns(gainOfRay);
-        return Product.Of(weighted.View, transmit.Matrix.View.ColumnRange(0, rays).Adjoint);
-    }
-
-    // The inner product of c bᴴ with c′ b′ᴴ is (cᴴ c′)(b′ᴴ b).
-    private ComplexMatrix GramOfAllTerms()
-    {
-        var receiveGram = receive.Matrix.AdjointTimes(receive.Matrix);
-        var transmitGram = transmit.Matrix.AdjointTimes(transmit.Matrix);
-        var c = receive.ColumnOfTerm;
-        var b = transmit.ColumnOfTerm;
-        var terms = rays + derivatives;
-        return ComplexMatrix.Create(terms, terms, (i, j) => receiveGram[c[i], c[j]] * transmitGram[b[j], b[i]]);
-    }
-
-    // The correlation of Y with the term c bᴴ is cᴴ (Y b).
-    private Complex Correlation(ComplexMatrix yTimesTransmit, int term)
-    {
-        var beams = yTimesTransmit.Rows;
-        var receiveStart = receive.ColumnOfTerm[term] * beams;
-        var transmitStart = transmit.ColumnOfTerm[term] * beams;
-        var sum = Complex.Zero;
-        for (var beam = 0; beam < beams; beam++)
-            sum += receive.Matrix[receiveStart + beam].Conjugate() * yTimesTransmit[transmitStart + beam];
-        return sum;
-    }
+    public ComplexMatrix Combine(Func<int, Complex> gainOfRay) => Plain.Combine(gainOfRay);
 }

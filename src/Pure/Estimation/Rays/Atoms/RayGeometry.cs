@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -5,12 +7,6 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class RayGeometry
 {
-    // With fewer elements, a curvature looks just like another direction.
-    private const int LeastElementsForRange = 3;
-
-    // A smaller array than this many wavelengths sees no curvature beyond a few wavelengths.
-    private const double LeastApertureForRange = 2;
-
     private RayGeometry(AntennaArray receiver, AntennaArray transmitter, IReadOnlyList<RayAxis> axes)
     {
         Receiver = receiver;
@@ -65,6 +61,20 @@ internal sealed class RayGeometry
         var atReceiver = Receiver.Centring(path.Arrival, relativeFrequency);
         var atTransmitter = Transmitter.Centring(path.Departure, relativeFrequency);
         return atReceiver * atTransmitter.Conjugate();
+    }
+
+    /// <summary>
+    /// The priors of the rays' curvatures. Without them, a curvature that the pilots hardly show, as near endfire,
+    /// would take any value.
+    /// </summary>
+    public IEnumerable<ParameterPrior> PriorsOf(RayPath[] paths)
+    {
+        for (var parameter = CosineAxes.Count * paths.Length; parameter < Axes.Count * paths.Length; parameter++)
+        {
+            var axis = Axes[parameter / paths.Length];
+            var value = axis.ValueOf(paths[parameter % paths.Length]);
+            yield return new(parameter, value, axis.PriorDeviation * axis.PriorDeviation);
+        }
     }
 
     /// <summary>The paths after a step, whose entry axis · count + ray belongs to that axis and ray.</summary>

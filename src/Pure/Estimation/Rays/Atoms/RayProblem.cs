@@ -105,23 +105,43 @@ internal sealed record RayProblem
         };
     }
 
+    /// <summary>For the atom φ of each path: φᴴ y in each slice of some pilots, and ‖φ‖² at each subcarrier.</summary>
+    public (Complex[][] Correlations, double[][] AtomEnergies) Correlate(
+        IReadOnlyList<ComplexMatrix> pilots,
+        IReadOnlyList<RayPath> paths
+    )
+    {
+        var correlations = new Complex[pilots.Count][];
+        var atomEnergies = new double[Subcarriers][];
+        for (var subcarrier = 0; subcarrier < Subcarriers; subcarrier++)
+        {
+            var atoms = Atoms(paths, subcarrier).Plain;
+            atomEnergies[subcarrier] = atoms.Energies();
+            for (var slice = subcarrier; slice < pilots.Count; slice += Subcarriers)
+                correlations[slice] = atoms.Correlate(pilots[slice]);
+        }
+
+        return (correlations, atomEnergies);
+    }
+
     /// <summary>For each path, the energy Σ |φᴴ y|²/‖φ‖² that a lone ray there would explain of some pilots.</summary>
     public double[] EnergiesExplained(IReadOnlyList<ComplexMatrix> pilots, IReadOnlyList<RayPath> paths)
     {
-        var withoutDerivatives = With(Geometry.WithoutAxes());
-        var atoms = ValueList.Build(Subcarriers, subcarrier => withoutDerivatives.Atoms(paths, subcarrier));
-        var leastAtomEnergy = ScanEnd.LeastSounding * MeanAtomEnergy;
+        var (correlations, atomEnergies) = Correlate(pilots, paths);
+        var leastAtomEnergy = RayConstants.LeastSounding * MeanAtomEnergy;
         var energies = new double[paths.Count];
-        foreach (var (slice, y) in pilots.Index())
+        foreach (var (slice, ofSlice) in correlations.Index())
         {
-            var ofSlice = atoms[slice % Subcarriers];
-            var correlations = ofSlice.Correlate(y);
-            foreach (var (path, atomEnergy) in ofSlice.Gram.RealDiagonal().Index())
-                energies[path] += correlations[path].SquaredModulus() / Math.Max(atomEnergy, leastAtomEnergy);
+            foreach (var (path, atomEnergy) in atomEnergies[slice % Subcarriers].Index())
+                energies[path] += ofSlice[path].SquaredModulus() / Math.Max(atomEnergy, leastAtomEnergy);
         }
 
         return energies;
     }
+
+    /// <summary>The atoms of the channel itself in a slice, with no beams.</summary>
+    public RayAtoms AtAntennas(IReadOnlyList<RayPath> paths, int slice) =>
+        RayAtoms.AtAntennas(Geometry, paths, RelativeFrequencyOf(slice));
 
     public RayAtoms Atoms(IReadOnlyList<RayPath> paths, int subcarrier)
     {

@@ -9,22 +9,19 @@ namespace ThzRepro;
 /// </summary>
 internal static class FitEvidence
 {
-    /// <summary>ln of the evidence for rays with a free gain in each slice.</summary>
+    /// <summary>ln of the evidence for rays alone.</summary>
     public static double Of(RayFit fit, RayEvidence evidence)
     {
         var problem = fit.Problem;
-        var logPriorWidths = fit.Powers.Sum(power => Log(power / fit.NoiseVariance));
+        var logPriorWidths = Enumerable.Range(0, fit.Unknowns).Sum(i => Log(fit.PriorVariance(i) / fit.NoiseVariance));
+        var forGains = problem.Blocks * fit.Groups.Sum(group => fit.SystemAt(group[0]).LogDeterminant + logPriorWidths);
 
-        var forGains = 0.0;
-        for (var subcarrier = 0; subcarrier < problem.Subcarriers; subcarrier++)
-            forGains += problem.Blocks * (fit.SystemAt(subcarrier).LogDeterminant + logPriorWidths);
-
-        var cosines = problem.Geometry.CosineAxes.Count;
-        var forDirections = ChargeForRanges(problem.Geometry, fit.Count, fit);
-        for (var ray = 0; ray < fit.Count; ray++)
-            forDirections += ChargeForPlace(evidence.LogLooks, cosines, fit.Significance(ray));
-
-        return LogLikelihood(problem, fit.Cost, fit.NoiseVariance) - forGains - forDirections;
+        var logLooks = evidence.LogLooks + fit.Law.LogLooks;
+        var axes = problem.Geometry.CosineAxes.Count + fit.Law.Axes;
+        var forPlaces = Enumerable
+            .Range(0, fit.Count)
+            .Sum(ray => ChargeForPlace(logLooks, axes, fit.Significance(ray)));
+        return LogLikelihood(problem, fit.Cost, fit.NoiseVariance) - forGains - forPlaces - ChargeForRanges(fit);
     }
 
     /// <summary>ln of the density of white noise with this energy, but for a constant.</summary>
@@ -35,28 +32,23 @@ internal static class FitEvidence
     public static double OfHigherVariance(double level, double looks) =>
         level > 1 ? looks * (level - 1 - Log(level)) : 0;
 
-    /// <summary>The curvatures pay for the share of their prior's width that the posterior still fills.</summary>
-    public static double ChargeForRanges<TFit>(RayGeometry geometry, int rays, IRefinable<TFit> fit)
-    {
-        if (!geometry.HasRanges)
-            return 0;
-
-        var deviations = Refinement.Deviations(fit);
-        var charge = 0.0;
-        for (var parameter = geometry.CosineAxes.Count * rays; parameter < geometry.Axes.Count * rays; parameter++)
-        {
-            // The comparison is false for NaN too.
-            var narrowing = geometry.Axes[parameter / rays].PriorDeviation / deviations[parameter];
-            charge += narrowing > 1 ? Log(narrowing) : 0;
-        }
-
-        return charge;
-    }
-
     /// <summary>
     /// The charge for a ray's place, which is one of many looks. The stronger the ray, the smaller is the share of a
     /// look that fits it, along each axis.
     /// </summary>
     public static double ChargeForPlace(double logLooks, int axes, double significance) =>
         logLooks + axes / 2.0 * Log(1 + significance);
+
+    // The curvatures pay for the share of their prior's width that the posterior still fills.
+    private static double ChargeForRanges(RayFit fit)
+    {
+        if (!fit.Problem.Geometry.HasRanges)
+            return 0;
+
+        // The comparison is false for NaN too.
+        var deviations = Refinement.Deviations(fit);
+        var priors = fit.Problem.Geometry.PriorsOf(fit.Paths);
+        var narrowings = priors.Select(prior => Math.Sqrt(prior.Variance) / deviations[prior.Parameter]);
+        return narrowings.Where(narrowing => narrowing > 1).Sum(Log);
+    }
 }

@@ -1,11 +1,10 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>One ray of a fit, free to move while the others stay as they are.</summary>
 internal sealed class LoneRay(RayFit fit, int ray)
 {
-    // Refinement stops once a step gains less than this many σ².
-    private const double Tolerance = 0.01;
-
     public RayProblem Problem => fit.Problem;
 
     /// <summary>Where the whole fit has the ray.</summary>
@@ -22,5 +21,5 @@ internal sealed class LoneRay(RayFit fit, int ray)
     public double[] EnergiesAt(IReadOnlyList<RayPath> paths) => Problem.EnergiesExplained(Pilots, paths);
 
     /// <summary>The best such fit near a path.</summary>
-    public RayFit Near(RayPath path) => At(path).Refined(Tolerance);
+    public RayFit Near(RayPath path) => At(path).Refined(FineTolerance);
 }

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>What is known of σ² before any fit.</summary>
@@ -5,19 +7,18 @@ namespace ThzRepro;
 /// <param name="IsKnown">Whether σ² is given.</param>
 internal readonly record struct NoiseLevel(double Least, bool IsKnown)
 {
-    // Noise alone may leave this many times σ² in the residual, and this many standard deviations more.
-    private const double Margin = 1.25;
-    private const double Deviations = 4;
-
     public static NoiseLevel Of(Observation white)
     {
-        var floor = RaySearch.NoiseFloor(white.MeanPower);
+        var floor = Floor(white.MeanPower);
         var isKnown = !double.IsNaN(white.NoiseVariance);
         return new(isKnown ? Math.Max(white.NoiseVariance, floor) : floor, isKnown);
     }
 
+    /// <summary>The least σ² that rounding allows, for pilots of this mean power.</summary>
+    public static double Floor(double meanPower) => Math.Max(1e-20 * meanPower, 1e-200);
+
     /// <summary>The most that noise leaves in each of this many degrees of freedom, in units of σ².</summary>
-    public static double MostFromNoise(double freedom) => Margin + Deviations / Math.Sqrt(freedom);
+    public static double MostFromNoise(double freedom) => NoiseMargin + RareDeviations / Math.Sqrt(freedom);
 
     /// <summary>Whether the noise level of a fit accounts for its residual.</summary>
     public static bool ExplainsResidualOf(RayFit fit) =>
@@ -29,7 +30,7 @@ internal readonly record struct NoiseLevel(double Least, bool IsKnown)
     public double ShownBy(double residualEnergy, double freedom)
     {
         var level = Math.Max(residualEnergy / freedom, Least);
-        var isOnlyNoise = IsKnown && level / Least < 1 + Deviations / Math.Sqrt(freedom);
+        var isOnlyNoise = IsKnown && level / Least < 1 + RareDeviations / Math.Sqrt(freedom);
         return isOnlyNoise ? Least : level;
     }
 

@@ -1,4 +1,5 @@
 using static ThzRepro.PortableMath;
+using static ThzRepro.RayConstants;
 
 namespace ThzRepro;
 
@@ -13,20 +14,8 @@ namespace ThzRepro;
 /// </remarks>
 internal sealed class RayEvidence
 {
-    // A ray is reported in this share of the draws of pure noise.
-    private const double FalseAlarmRate = 0.04;
-
-    // This much significance above the threshold, and two standard deviations more, leaves no doubt.
-    private const double CertaintyMargin = 10;
-
-    // The series for M_S(z) ends at a term below this share of the sum.
-    private const double SeriesTolerance = 1e-9;
-
-    // The tables divide the significances from 0 to Certain into this many steps.
-    private const int Steps = 256;
-
-    private readonly double[] ratios = new double[Steps + 1];
-    private readonly double[] shrunkRatios = new double[Steps + 1];
+    private readonly double[] ratios = new double[RatioSteps + 1];
+    private readonly double[] shrunkRatios = new double[RatioSteps + 1];
     private readonly double stepsPerUnit;
 
     public RayEvidence(RayProblem problem)
@@ -37,11 +26,12 @@ internal sealed class RayEvidence
         var curvatures = problem.Geometry.Axes.Where(axis => !axis.IsCosine);
         var logLooksInRange = curvatures.Sum(axis => Log(IndependentLooks(axis, axis.PriorDeviation)));
         Threshold = ThresholdOf(slices, axes.Count, LogLooks + logLooksInRange);
-        Certain = Threshold + CertaintyMargin + 2 * Math.Sqrt(slices);
-        stepsPerUnit = Steps / Certain;
-        for (var step = 0; step <= Steps; step++)
+        WorthTrying = slices + ShareWorthTrying * (Threshold - slices);
+        Certain = Threshold + CertaintyMargin + UsualDeviations * Math.Sqrt(slices);
+        stepsPerUnit = RatioSteps / Certain;
+        for (var step = 0; step <= RatioSteps; step++)
         {
-            var z = Certain * step / Steps;
+            var z = Certain * step / RatioSteps;
             ratios[step] = AveragedRatio(slices, z);
             shrunkRatios[step] = ratios[step] - AveragedRatio(slices + 1, z);
         }
@@ -52,6 +42,9 @@ internal sealed class RayEvidence
 
     /// <summary>The significance above which a ray is reported.</summary>
     public double Threshold { get; }
+
+    /// <summary>The significance above which a peak is tried, and a found ray may stay. Noise has the mean S.</summary>
+    public double WorthTrying { get; }
 
     /// <summary>The significance above which no doubt is left.</summary>
     public double Certain { get; }
@@ -77,7 +70,7 @@ internal sealed class RayEvidence
 
         // At any one direction, the significance of noise has the mean S and the standard deviation √S.
         var deviation = Math.Sqrt(slices);
-        var threshold = slices + 2 * deviation;
+        var threshold = slices + UsualDeviations * deviation;
         while (LogNoisePeaks(threshold) > Log(FalseAlarmRate))
             threshold += 0.1 * deviation;
         return threshold;
@@ -102,8 +95,8 @@ internal sealed class RayEvidence
 
     private double Interpolate(double[] table, double z)
     {
-        var place = Math.Min(z * stepsPerUnit, Steps);
-        var below = Math.Min((int)place, Steps - 1);
+        var place = Math.Min(z * stepsPerUnit, RatioSteps);
+        var below = Math.Min((int)place, RatioSteps - 1);
         return table[below] + (place - below) * (table[below + 1] - table[below]);
     }
 }

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>A least-squares fit with real parameters, which a step can move.</summary>
@@ -7,9 +9,7 @@ internal interface IRefinable<out TFit>
 
     double NoiseVariance { get; }
 
-    /// <summary>
-    /// The curvature is half the Gauss-Newton Hessian of the cost, and the slope is minus half its gradient.
-    /// </summary>
+    /// <summary>The derivatives that <see cref="GaussNewton"/> gives.</summary>
     (ComplexMatrix Curvature, ComplexMatrix Slope) CostDerivatives();
 
     TFit Moved(ComplexMatrix step);
@@ -18,18 +18,8 @@ internal interface IRefinable<out TFit>
 /// <summary>Lowers the cost of a fit by Levenberg-Marquardt steps.</summary>
 internal static class Refinement
 {
-    // The damping falls after a step that lowers the cost, and rises after one that does not.
-    private const int MostSteps = 40;
-    private const double FirstDamping = 1e-6;
-    private const double DampingFall = 10;
-    private const double DampingRise = 8;
-    private const double LeastDampingAfterFailure = 0.1;
-
-    // This damping only keeps the curvature invertible.
-    private const double SlightDamping = 1e-12;
-
     /// <summary>It stops when a step would lower the cost by less than tolerance · σ².</summary>
-    public static TFit Run<TFit>(TFit fit, double tolerance, int mostSteps = MostSteps)
+    public static TFit Run<TFit>(TFit fit, double tolerance, int mostSteps = MostRefinementSteps)
         where TFit : IRefinable<TFit>
     {
         var (curvature, slope) = fit.CostDerivatives();
@@ -71,9 +61,6 @@ internal static class Refinement
         return Array.ConvertAll(inverseDiagonal, entry => Math.Sqrt(fit.NoiseVariance / 2 * entry));
     }
 
-    private static ComplexMatrix Damped(ComplexMatrix curvature, double damping)
-    {
-        Complex Entry(int i, int j) => curvature[i, j] * (i == j ? 1 + damping : 1);
-        return ComplexMatrix.Create(curvature.Rows, curvature.Rows, Entry).RealPart();
-    }
+    private static ComplexMatrix Damped(ComplexMatrix curvature, double damping) =>
+        curvature.PlusDiagonal(i => damping * curvature[i, i].Real);
 }

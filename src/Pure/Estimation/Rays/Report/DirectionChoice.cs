@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -22,21 +24,6 @@ internal sealed record DirectionChoice(
     bool LiesBeyondEndfire
 )
 {
-    // A candidate with less than this share of the best one's weight is not listed.
-    private const double LeastRelativeWeight = 1e-3;
-
-    // A candidate this many standard deviations outside the unit circle is ruled out.
-    private const double MostDeviations = 5;
-
-    // Noiseless pilots have errors of rounding only, which must not decide between the cosines +1 and −1.
-    private const double LeastDeviation = 1e-6;
-
-    // A cosine may exceed 1 by this much, and by its own error, before the model itself is in doubt.
-    private const double EndfireMargin = 0.02;
-
-    // From this many standard deviations outside the unit circle, the chance of lying within it nears underflow.
-    private const double FarOutside = 30;
-
     public static DirectionChoice Of(LoneRay ray, LinkEnd end, Direction deviation)
     {
         var array = end.ArrayOf(ray.Problem.Geometry);
@@ -47,8 +34,8 @@ internal sealed record DirectionChoice(
 
         // A direction that the pilots hardly fix has a huge error, but a beamwidth is all that separates aliases.
         var error = new Direction(
-            Math.Clamp(deviation.CosX, LeastDeviation, period / columns),
-            Math.Clamp(deviation.CosY, LeastDeviation, period / rows)
+            Math.Clamp(deviation.CosX, RoundingShare, period / columns),
+            Math.Clamp(deviation.CosY, RoundingShare, period / rows)
         );
         var repeatsExactly = array.IsUniform && fitted.Curvature == 0 && frequencies.Distinct().Count() == 1;
         var candidates = array.IsUniform
@@ -58,7 +45,7 @@ internal sealed record DirectionChoice(
         // Among equals, the stable sort keeps the one nearest to broadside first.
         var ranked = candidates.OrderByDescending(candidate => candidate.Weight).ToList();
         var best = ranked[0];
-        var rivals = ranked.Skip(1).Where(rival => rival.Weight > LeastRelativeWeight * best.Weight).ToList();
+        var rivals = ranked.Skip(1).Where(rival => rival.Weight > LeastAliasWeight * best.Weight).ToList();
         var total = best.Weight + rivals.Sum(rival => rival.Weight);
         var aliases = rivals.Select(rival => new DirectionAlias(Visible(rival.Direction), rival.Weight / total));
 
@@ -124,7 +111,7 @@ internal sealed record DirectionChoice(
         }
 
         var outwards = all.OrderBy(Radius).ToList();
-        var others = outwards.Skip(1).Where(direction => DeviationsOutside(direction, error) < MostDeviations);
+        var others = outwards.Skip(1).Where(direction => DeviationsOutside(direction, error) < ImpossibleDeviations);
         return [outwards[0], .. others];
     }
 
@@ -183,7 +170,7 @@ internal sealed record DirectionChoice(
     {
         var radius = Radius(direction);
         if (radius == 0)
-            return -1 / LeastDeviation;
+            return -1 / RoundingShare;
 
         var radialError = Radius(new(direction.CosX * error.CosX, direction.CosY * error.CosY)) / radius;
         return (radius - 1) / radialError;
@@ -203,7 +190,7 @@ internal sealed record DirectionChoice(
     }
 
     private static bool IsBeyondEndfire(double cosine, double deviation) =>
-        Math.Abs(cosine) > 1 + EndfireMargin + MostDeviations * deviation;
+        Math.Abs(cosine) > 1 + EndfireMargin + ImpossibleDeviations * deviation;
 
     private static double Radius(Direction direction) => Math.Sqrt(SquaredRadius(direction));
 

@@ -12,6 +12,14 @@ internal sealed record RayBelief(
     Func<int, double> GainVariance
 )
 {
-    /// <summary>A model that weighs all its candidates lists those that are at least this likely.</summary>
-    public const double LeastListedChance = 0.5;
+    public const double LeastListedChance = RayConstants.LeastListedChance;
+
+    /// <summary>What a fit itself believes, given the standard deviations of all its parameters.</summary>
+    public static RayBelief Of(RayFit fit, int ray, double chance, double[] deviations) =>
+        new(
+            chance,
+            Deviation: axis => deviations[axis * fit.Count + ray],
+            Gain: slice => fit.Gain(ray, slice),
+            GainVariance: slice => fit.GainVariance(ray, slice)
+        );
 }

@@ -8,8 +8,7 @@ internal static class RayReport
         var search = solution.Posterior.Search;
         var (listed, reachedLimit) = ChooseRays(solution);
         var fit = listed.Fit;
-        var strongestFirst = Enumerable.Range(0, fit.Count).OrderByDescending(ray => fit.Powers[ray]);
-        var rays = strongestFirst.Select(ray => Describe(listed, ray));
+        var rays = StrongestFirst(fit).Select(ray => Describe(fit, ray, listed.BeliefIn(ray)));
 
         var noiseDeviation = solution.NoiseWasLearned ? solution.NoiseVariance / Math.Sqrt(fit.Freedom) : 0;
         var noiseVariance = new Uncertain(solution.NoiseVariance, noiseDeviation);
@@ -17,9 +16,18 @@ internal static class RayReport
         {
             ReachedRayLimit = reachedLimit,
             RayLimit = search.MostRays,
-            HasTooFewPilots = solution.NoiseWasLearned && !search.CanFindRayInUnknownNoise,
+
+            // An unknown σ² starts at the pilots' mean power, so a ray then explains at most one σ² for each sample.
+            HasTooFewPilots = solution.NoiseWasLearned && fit.Problem.Samples <= search.Evidence.WorthTrying,
         };
     }
+
+    public static IEnumerable<int> StrongestFirst(RayFit fit) =>
+        Enumerable.Range(0, fit.Count).OrderByDescending(ray => fit.Powers[ray]);
+
+    /// <summary>The expected number of rays: those with these chances, and a Poisson number of hidden ones.</summary>
+    public static Uncertain CountOf(IReadOnlyList<double> chances, double hidden = 0) =>
+        new(chances.Sum() + hidden, Math.Sqrt(chances.Sum(chance => chance * (1 - chance)) + hidden));
 
     private static (RayPosterior Listed, bool ReachedLimit) ChooseRays(RaySolution solution)
     {
@@ -35,18 +43,6 @@ internal static class RayReport
 
         // An empty list would hide that rays stand far above the stated noise.
         return (posterior.Fit.Count == 0 ? full : posterior, true);
-    }
-
-    private static EstimatedRay Describe(RayPosterior posterior, int ray)
-    {
-        var fit = posterior.Fit;
-        var belief = new RayBelief(
-            posterior.Chances[ray],
-            Deviation: axis => posterior.Deviation(axis, ray),
-            Gain: slice => fit.Gain(ray, slice),
-            GainVariance: slice => fit.GainVariance(ray, slice)
-        );
-        return Describe(fit, ray, belief);
     }
 
     /// <summary>A ray of a fit, of which a richer model may know more than the fit does.</summary>

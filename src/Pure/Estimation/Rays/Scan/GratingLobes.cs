@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -6,25 +8,6 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class GratingLobes(RayGeometry geometry)
 {
-    // Two directions differ by at most 2 in a cosine. The pattern is sampled twice in each beamwidth.
-    private const double WidestTurn = 2;
-    private const int CellsPerElement = 4;
-
-    // A sample can miss most of a lobe's power. So all peaks from this height are tried: the nearest and the highest.
-    private const double LeastSampledPower = 0.2;
-    private const int PeaksTried = 16;
-    private const int ClimbSteps = 6;
-
-    // The nearest lobes are kept if they have this share of the power. Those with all of it are kept wherever they are.
-    private const double LeastPower = 0.6;
-    private const double FullPower = 0.999;
-    private const int NearestKept = 8;
-
-    private const int MostHops = 12;
-
-    // A hop must gain more than this many σ².
-    private const double LeastGain = 0.1;
-
     private readonly IReadOnlyList<Direction> atReceiver = Of(geometry.Receiver);
     private readonly IReadOnlyList<Direction> atTransmitter = Of(geometry.Transmitter);
 
@@ -39,16 +22,16 @@ internal sealed class GratingLobes(RayGeometry geometry)
         var positions = array.Positions.Select(position => position.From(array.Middle)).ToArray();
         var leastTurn = 1 / (4 * Math.Max(array.Aperture, 1));
         var climbed = SampledPeaks(array).Select(peak => Climbed(positions, peak));
-        var lobes = climbed.Where(lobe => lobe.Power >= LeastPower && Length(lobe.Turn) > leastTurn);
+        var lobes = climbed.Where(lobe => lobe.Power >= LeastLobePower && Length(lobe.Turn) > leastTurn);
         var outwards = lobes.OrderBy(lobe => Length(lobe.Turn));
-        var kept = outwards.Where((lobe, rank) => rank < NearestKept || lobe.Power >= FullPower);
+        var kept = outwards.Where((lobe, rank) => rank < NearestLobesKept || lobe.Power >= FullLobePower);
         return [.. kept.Select(lobe => lobe.Turn)];
     }
 
     /// <summary>The direction at a lobe. A line sees κ (1 − cos²), so there κ changes to keep that.</summary>
     public static Direction Turned(AntennaArray array, Direction direction, Direction turn)
     {
-        static double ShareSeen(Direction at) => Math.Max(1 - Length(at) * Length(at), RangeScan.LeastShareSeen);
+        static double ShareSeen(Direction at) => Math.Max(1 - Length(at) * Length(at), LeastCurvatureSeen);
 
         var turned = new Direction(direction.CosX + turn.CosX, direction.CosY + turn.CosY);
         var isLine = array.Filled.Rows == 1 || array.Filled.Columns == 1;
@@ -63,7 +46,7 @@ internal sealed class GratingLobes(RayGeometry geometry)
     {
         for (var ray = 0; Exist && ray < fit.Count; ray++)
         {
-            var path = BestPath(new LoneRay(fit, ray), LeastGain * fit.NoiseVariance);
+            var path = BestPath(new LoneRay(fit, ray), LeastGainOfHop * fit.NoiseVariance);
             if (path != fit.Paths[ray])
                 fit = fit.WithPath(ray, path).Refined(tolerance);
         }
@@ -75,15 +58,15 @@ internal sealed class GratingLobes(RayGeometry geometry)
 
     private static IEnumerable<Direction> SampledPeaks(AntennaArray array)
     {
-        static int CellsFor(int elements) => elements == 1 ? 1 : CellsPerElement * elements;
-        var grid = new AngularGrid(array, CellsFor(array.Filled.Rows), CellsFor(array.Filled.Columns), WidestTurn);
+        static int CellsFor(int elements) => elements == 1 ? 1 : LobeCellsPerElement * elements;
+        var grid = new AngularGrid(array, CellsFor(array.Filled.Rows), CellsFor(array.Filled.Columns), extent: 2);
         var pattern = new GridTransform(grid, relativeFrequency: 1).Analyse(array.Steering(default)).Powers().Re;
         var shape = new MapShape([grid.Columns, grid.Rows]);
 
         var cells = Enumerable.Range(0, grid.Count);
-        var peaks = cells.Where(cell => pattern[cell] >= LeastSampledPower && shape.IsPeak(pattern, cell)).ToList();
-        var nearest = peaks.OrderBy(cell => Length(grid.DirectionOf(cell))).Take(PeaksTried);
-        var highest = peaks.OrderByDescending(cell => pattern[cell]).Take(PeaksTried);
+        var peaks = cells.Where(cell => pattern[cell] >= LeastSampledLobe && shape.IsPeak(pattern, cell)).ToList();
+        var nearest = peaks.OrderBy(cell => Length(grid.DirectionOf(cell))).Take(LobesTried);
+        var highest = peaks.OrderByDescending(cell => pattern[cell]).Take(LobesTried);
         return nearest.Union(highest).Select(grid.DirectionOf);
     }
 
@@ -93,7 +76,7 @@ internal sealed class GratingLobes(RayGeometry geometry)
         var squaresX = Math.Max(positions.Sum(position => position.X * position.X), 1);
         var squaresY = Math.Max(positions.Sum(position => position.Y * position.Y), 1);
         var mean = Complex.Zero;
-        for (var step = 0; step < ClimbSteps; step++)
+        for (var step = 0; step < LobeClimbSteps; step++)
         {
             var phasors = Array.ConvertAll(positions, position => PortableMath.CisPi(2 * position.Along(turn)));
             mean = phasors.Aggregate(Complex.Add) / positions.Length;
@@ -112,18 +95,8 @@ internal sealed class GratingLobes(RayGeometry geometry)
         var path = ray.Path;
         for (var hop = 0; hop < MostHops; hop++)
         {
-            var arrivals = atReceiver.Select(turn =>
-                path with
-                {
-                    Arrival = Turned(geometry.Receiver, path.Arrival, turn),
-                }
-            );
-            var departures = atTransmitter.Select(turn =>
-                path with
-                {
-                    Departure = Turned(geometry.Transmitter, path.Departure, turn),
-                }
-            );
+            var arrivals = atReceiver.Select(turn => Hopped(path, LinkEnd.Receiver, turn));
+            var departures = atTransmitter.Select(turn => Hopped(path, LinkEnd.Transmitter, turn));
             RayPath[] paths = [path, .. arrivals.Concat(departures).Where(IsNearlyVisible)];
             var energies = ray.EnergiesAt(paths);
             if (!(energies.Max() > energies[0] + leastGain))
@@ -134,6 +107,9 @@ internal sealed class GratingLobes(RayGeometry geometry)
 
         return path;
     }
+
+    private RayPath Hopped(RayPath path, LinkEnd end, Direction turn) =>
+        end.Turned(path, Turned(end.ArrayOf(geometry), end.DirectionOf(path), turn));
 
     // A fitted cosine has an error, so a path a little beyond ±1 may still be the true one.
     private bool IsNearlyVisible(RayPath path) =>

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -8,25 +10,6 @@ namespace ThzRepro;
 /// <param name="scan">The scan of plane waves for the same beams.</param>
 internal sealed class RangeScan(RayProblem problem, RayScan scan)
 {
-    // From one ring to the next, the elements' phases change by this many radians, in the root mean square.
-    private const double RingStep = 0.9;
-    private const int MostRings = 24;
-
-    // The rings reach this many standard deviations of the prior, and never nearer than the Fresnel distance.
-    private const double PriorReach = 2.5;
-
-    /// <summary>Near endfire, a line hardly sees a curvature. It counts as seeing at least this share.</summary>
-    public const double LeastShareSeen = 0.1;
-
-    // With grating lobes, many pairs of a direction and a ring fit nearly alike. So many peaks are weighed, and the
-    // best few of them are refined.
-    private const int PeaksWeighed = 48;
-    private const int PeaksRefined = 6;
-    private const double LeastPeakShare = 0.4;
-
-    // Refinement stops once a step gains less than this share of the residual's energy.
-    private const double Tolerance = 1e-3;
-
     /// <summary>The best path that is found from a start, which may be a rough one.</summary>
     public RayPath Focused(IReadOnlyList<ComplexMatrix> residuals, RayPath start)
     {
@@ -34,7 +17,7 @@ internal sealed class RangeScan(RayProblem problem, RayScan scan)
         foreach (var axis in problem.Geometry.Axes.Where(axis => !axis.IsCosine))
         {
             var hasLobes = scan.Lobes.Exist && !axis.End.ArrayOf(problem.Geometry).IsUniform;
-            var peaks = PeaksAt(axis, residuals, path, hasLobes ? PeaksWeighed : 1);
+            var peaks = PeaksAt(axis, residuals, path, hasLobes ? RingPeaksWeighed : 1);
             RayPath[] paths = [.. peaks.Select(direction => axis.End.Turned(path, direction))];
 
             // In a huge scan that takes long, and is left out if the highest peak is a plane wave.
@@ -51,7 +34,7 @@ internal sealed class RangeScan(RayProblem problem, RayScan scan)
         var slopes = Array.ConvertAll(positions, position => SphericalWave.Slopes(position, aim).ByCurvature);
         var mean = slopes.Average();
         var spread = Math.Sqrt(slopes.Average(slope => (slope - mean) * (slope - mean)));
-        var reach = Math.Min(PriorReach * axis.PriorDeviation, 1 / PolarDictionary.FresnelDistance(array));
+        var reach = Math.Min(RingReach * axis.PriorDeviation, 1 / PolarDictionary.FresnelDistance(array));
         var count = Math.Min(MostRings, (int)Math.Round(reach * 2 * Math.PI * spread / RingStep));
         return [.. Enumerable.Range(-count, 2 * count + 1).Select(ring => reach * ring / Math.Max(1, count))];
     }
@@ -59,7 +42,7 @@ internal sealed class RangeScan(RayProblem problem, RayScan scan)
     private RayPath BestRefined(RayPath[] paths, IReadOnlyList<ComplexMatrix> residuals)
     {
         var energy = residuals.Sum(residual => residual.Energy);
-        var level = Tolerance * energy / problem.Samples;
+        var level = RingTolerance * energy / problem.Samples;
         var power = energy / (problem.Slices * problem.MeanAtomEnergy);
         RayPath Refined(RayPath path) =>
             RayFit.Of(problem, residuals, level, [path], [power]).Refined(tolerance: problem.Samples).Paths[0];
@@ -101,18 +84,13 @@ internal sealed class RangeScan(RayProblem problem, RayScan scan)
             var (ring, cell) = Math.DivRem(peak, grid.Count);
             var direction = grid.DirectionOf(cell);
             var squaredSine = 1 - direction.CosX * direction.CosX - direction.CosY * direction.CosY;
-            var curvature = rings[ring] / (isLine ? Math.Max(squaredSine, LeastShareSeen) : 1);
-            return SphericalWave.SeenFrom(
-                default(Position).From(array.Middle),
-                direction with
-                {
-                    Curvature = curvature,
-                }
-            );
+            var curvature = rings[ring] / (isLine ? Math.Max(squaredSine, LeastCurvatureSeen) : 1);
+            var fromMiddle = direction with { Curvature = curvature };
+            return SphericalWave.SeenFrom(default(Position).From(array.Middle), fromMiddle);
         }
 
         var shape = new MapShape([grid.Columns, grid.Rows, rings.Length]);
-        return shape.Peaks(energies, most == 1 ? 1 : LeastPeakShare, most).Select(peak => DirectionOf(peak.Cell));
+        return shape.Peaks(energies, most == 1 ? 1 : LeastRingPeak, most).Select(peak => DirectionOf(peak.Cell));
     }
 
     // This is the wave at one end's antennas, while the other end keeps to the path.

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -6,18 +8,6 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class RayScan
 {
-    // Planes and long lines have so many cells that they are scanned more coarsely.
-    private const int FineOversampling = 3;
-    private const int CoarseOversampling = 2;
-    private const int MostAntennaPairsForFineScan = 8192;
-
-    // A peak with this share of the highest cell's energy could be the higher one between the cells.
-    private const double FineRivalShare = 0.75;
-    private const double CoarseRivalShare = 0.35;
-    private const int MostPeaks = 8;
-
-    private const int LeastTransmitCellsAtOnce = 8;
-
     private readonly RayProblem problem;
     private readonly AngularGrid receiveGrid;
     private readonly AngularGrid transmitGrid;
@@ -92,7 +82,7 @@ internal sealed class RayScan
 
     /// <summary>The map's highest cell, and then the few other peaks that could be higher between the cells.</summary>
     public IReadOnlyList<(int Cell, double Energy)> Peaks(double[] map) =>
-        Shape.Peaks(map, Oversampling == FineOversampling ? FineRivalShare : CoarseRivalShare, MostPeaks);
+        Shape.Peaks(map, Oversampling == FineOversampling ? FineRivalShare : CoarseRivalShare, MostRivals);
 
     /// <summary>
     /// The channel Σ weight · gain · a_r a_tᴴ over all cells, for one slice. A cell's gain is φᴴ r/‖φ‖², which least
@@ -142,7 +132,7 @@ internal sealed class RayScan
         var atTransmitAntennas = problem.PrecoderOf(slice).TimesAdjoint(residual);
         var byTransmitCell = transmit.Transform.Analyse(atTransmitAntennas).View.Adjoint;
 
-        var cellsAtOnce = Math.Max(LeastTransmitCellsAtOnce, ScanEnd.EntriesInCache / receiveGrid.Count);
+        var cellsAtOnce = Math.Max(LeastCellsAtOnce, EntriesInCache / receiveGrid.Count);
         for (var first = 0; first < transmitGrid.Count; first += cellsAtOnce)
         {
             var count = Math.Min(cellsAtOnce, transmitGrid.Count - first);

@@ -1,20 +1,10 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>One end of the link, as <see cref="RayScan"/> sees it at one subcarrier.</summary>
 internal sealed class ScanEnd
 {
-    /// <summary>The scan works on matrices of about this many entries at a time, so that they stay in cache.</summary>
-    public const int EntriesInCache = 8192;
-
-    /// <summary>
-    /// A direction that the beams barely sound counts as sounded with this share of the mean energy. Otherwise the
-    /// noise there would pass for a huge ray.
-    /// </summary>
-    public const double LeastSounding = 0.1;
-
-    // Subarrays that are far apart have very many cells. Beyond this many for all beams, each gets the mean energy.
-    private const long MostCellsSounded = 1 << 22;
-
     public ScanEnd(AngularGrid grid, ComplexMatrix beams, double relativeFrequency)
     {
         Grid = grid;

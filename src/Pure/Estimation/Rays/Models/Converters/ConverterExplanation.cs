@@ -1,4 +1,5 @@
 using static ThzRepro.PortableMath;
+using static ThzRepro.RayConstants;
 
 namespace ThzRepro;
 
@@ -8,19 +9,6 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class ConverterExplanation : IExplanation
 {
-    // The weight of the second search rises from 0 to 1 between these values of σ²/Δ².
-    private const double AmpleDither = 0.05;
-    private const double NoDither = 0.001;
-
-    // The second search takes a time that grows with the pilots, times the square of the slices.
-    private const double MostWork = 40_000;
-
-    // With signs alone, or with no noise level given, its noise may fall to this share of the first search's.
-    private const double LeastNoiseShare = 1e-9;
-
-    // Its covariance knows neither the rays that it missed nor how wide a range of scales gives the same cells.
-    private const double ErrorOverCovariance = 2;
-
     private readonly RaySolution rough;
     private readonly Lazy<ConverterFit> fit;
     private readonly bool hasSignsOnly;
@@ -33,7 +21,7 @@ internal sealed class ConverterExplanation : IExplanation
         weight = Math.Clamp(Log(AmpleDither / Dither(observation, rough)) / Log(AmpleDither / NoDither), 0, 1);
 
         var isNoiseFree = hasSignsOnly || rough.NoiseWasLearned;
-        var leastNoise = isNoiseFree ? LeastNoiseShare * rough.Posterior.Fit.NoiseVariance : rough.NoiseVariance;
+        var leastNoise = isNoiseFree ? LeastShareOfFirstNoise * rough.Posterior.Fit.NoiseVariance : rough.NoiseVariance;
         var mostPower = hasSignsOnly ? double.PositiveInfinity : rough.Posterior.Fit.Powers.Sum();
         var search = new ConverterSearch(new QuantisedPilots(observation), rough.Posterior, leastNoise, mostPower);
         fit = new(search.Run);
@@ -48,7 +36,7 @@ internal sealed class ConverterExplanation : IExplanation
     {
         var problem = rough.Posterior.Fit.Problem;
         var work = problem.Samples * problem.Slices * problem.Slices;
-        return rough.Posterior.Fit.Count > 0 && rough.NoiseVariance > 0 && work <= MostWork;
+        return rough.Posterior.Fit.Count > 0 && rough.NoiseVariance > 0 && work <= MostConverterWork;
     }
 
     public ChannelEstimate Mean()
@@ -69,7 +57,7 @@ internal sealed class ConverterExplanation : IExplanation
         var count = weight < 0.5 ? first.RayCount : new(fit.Value.Count, 0);
         var specular = new GridlessFit(mean, rays, count, first.NoiseVariance);
 
-        var ofCovariance = Scale * Scale * fit.Value.Design.ErrorOf(fit.Value.Covariance);
+        var ofCovariance = Scale * Scale * fit.Value.ExpectedError();
         var error = ErrorOverCovariance * ofCovariance;
         return new(specular, AngularPower.None(Problem), error, ErrorOfDirections: 0);
     }
@@ -84,19 +72,19 @@ internal sealed class ConverterExplanation : IExplanation
         return rough.NoiseVariance / (width * width);
     }
 
-    private ComplexMatrix Second(int slice) => Scale * fit.Value.Design.Channel(slice);
+    private ComplexMatrix Second(int slice) => Scale * fit.Value.Channel(slice);
 
     private IEnumerable<EstimatedRay> RaysOfSecond()
     {
         var found = fit.Value;
         var first = rough.Posterior.Fit;
-        var forAliases = RayFit.Of(Problem, first.Data, first.NoiseVariance, found.Design.Paths, found.Powers);
-        foreach (var ray in Enumerable.Range(0, found.Count).OrderByDescending(ray => found.Powers[ray]))
+        var forAliases = RayFit.Of(Problem, first.Data, first.NoiseVariance, found.Paths, found.Powers);
+        foreach (var ray in RayReport.StrongestFirst(forAliases))
         {
             var belief = new RayBelief(
                 Chance: 1,
                 Deviation: axis => found.Deviation(axis, ray),
-                Gain: slice => Scale * found.Design.Gains[ray, slice],
+                Gain: slice => Scale * found.Gains[ray, slice],
                 GainVariance: slice => Scale * Scale * found.GainVariance(ray, slice)
             );
             yield return RayReport.Describe(forAliases, ray, belief);

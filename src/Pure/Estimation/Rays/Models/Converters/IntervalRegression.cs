@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -8,12 +10,6 @@ namespace ThzRepro;
 /// <param name="intervals">The interval of each entry. An end may be infinite.</param>
 internal sealed class IntervalRegression((double Low, double High)[] intervals)
 {
-    // All measurements move at once, so each takes only this share of its step.
-    private const double Damping = 0.6;
-
-    // Rounding must not make one measurement seem to hold all that is known of its entry.
-    private const double LeastShareOfOthers = 1e-6;
-
     // These are each measurement's precision, and its value times that.
     private readonly double[] precisions = new double[intervals.Length];
     private readonly double[] weightedValues = new double[intervals.Length];
@@ -35,16 +31,14 @@ internal sealed class IntervalRegression((double Low, double High)[] intervals)
     /// <param name="design">J, with a column for each entry and a row for each parameter.</param>
     /// <param name="priorVariances">The variance of each parameter's prior, whose mean is zero.</param>
     /// <param name="noiseVariance">The variance of an entry's noise.</param>
-    /// <param name="steps">The number of steps.</param>
     public (ComplexMatrix Mean, ComplexMatrix Covariance) Solve(
         ComplexMatrix design,
         double[] priorVariances,
-        double noiseVariance,
-        int steps
+        double noiseVariance
     )
     {
         var posterior = Posterior(design, priorVariances);
-        for (var step = 0; step < steps; step++)
+        for (var step = 0; step < StepsInRound; step++)
         {
             for (var entry = 0; entry < intervals.Length; entry++)
                 Update(entry, noiseVariance);
@@ -72,9 +66,8 @@ internal sealed class IntervalRegression((double Low, double High)[] intervals)
     private (ComplexMatrix Mean, ComplexMatrix Covariance) Posterior(ComplexMatrix design, double[] priorVariances)
     {
         var size = design.Rows;
-        var ofPrior = ComplexMatrix.Create(size, size, (i, j) => i == j ? 1 / priorVariances[i] : 0);
         var ofEntries = design.ScaleColumns(entry => precisions[entry]).RealPart().TimesAdjoint(design);
-        var covariance = Cholesky.Of((ofEntries + ofPrior).RealPart()).Inverse().RealPart();
+        var covariance = Cholesky.Of(ofEntries.PlusDiagonal(i => 1 / priorVariances[i])).Inverse();
         var mean = covariance * (design * new ComplexMatrix(weightedValues.Length, 1, [.. weightedValues]));
 
         var means = design.AdjointTimes(mean).Re;
@@ -85,7 +78,7 @@ internal sealed class IntervalRegression((double Low, double High)[] intervals)
             for (var index = entry * size; index < (entry + 1) * size; index++)
                 variance += design.Re[index] * halfway[index];
 
-            var shareOfOthers = Math.Max(1 - precisions[entry] * variance, LeastShareOfOthers);
+            var shareOfOthers = Math.Max(1 - precisions[entry] * variance, RoundingShare);
             var meanOfOthers = (means[entry] - variance * weightedValues[entry]) / shareOfOthers;
             predictions[entry] = (meanOfOthers, Math.Max(0, variance) / shareOfOthers);
         }
@@ -111,7 +104,7 @@ internal sealed class IntervalRegression((double Low, double High)[] intervals)
         var remaining = noiseVariance + moments.Variance * variance;
         var precision = narrowing / remaining;
         var weightedValue = (moments.Mean * deviation + narrowing * mean) / remaining;
-        precisions[entry] += Damping * (precision - precisions[entry]);
-        weightedValues[entry] += Damping * (weightedValue - weightedValues[entry]);
+        precisions[entry] += PropagationDamping * (precision - precisions[entry]);
+        weightedValues[entry] += PropagationDamping * (weightedValue - weightedValues[entry]);
     }
 }

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -6,20 +8,6 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class QuantisedPilots
 {
-    // The cells count as keeping at least this share of the information. It bounds the step if they dwarf the noise.
-    private const double LeastInformationKept = 0.1;
-
-    // A climb of the likelihood takes at most this many moves, and each must raise its logarithm by this much.
-    private const int MostMoves = 8;
-    private const double LeastGain = 0.5;
-
-    // These are the factors of each climb. Both move together, then the noise alone, and then the signal alone.
-    private static readonly IReadOnlyList<(double Signal, double Noise)> Climbs = ValueList.Of(
-        (1.1, 1.21),
-        (1.0, 1.3),
-        (1.1, 1.0)
-    );
-
     // For each slice, the cell of each entry's real part, then of each imaginary part.
     private readonly (double Low, double High)[][] cells;
 
@@ -83,14 +71,14 @@ internal sealed class QuantisedPilots
 
         void Climb(double signalFactor, double noiseFactor, bool up)
         {
-            for (var move = 0; move < MostMoves; move++)
+            for (var move = 0; move < MostClimbMoves; move++)
             {
                 var nextScale = up ? scale * signalFactor : scale / signalFactor;
                 var nextNoise = up
                     ? Math.Min(noise * noiseFactor, noiseRange.Most)
                     : Math.Max(noise / noiseFactor, noiseRange.Least);
                 var likelihood = LogLikelihood(belief, nextScale, nextNoise);
-                if (!(likelihood > best + LeastGain))
+                if (!(likelihood > best + LeastGainOfClimb))
                     return;
 
                 scale = nextScale;
@@ -110,17 +98,8 @@ internal sealed class QuantisedPilots
     }
 
     // A beam of zeros is left as it is.
-    private static double[] BeamNorms(ComplexMatrix combiner)
-    {
-        var norms = new double[combiner.Columns];
-        for (var beam = 0; beam < norms.Length; beam++)
-        {
-            var norm = Math.Sqrt(combiner.Column(beam).Energy);
-            norms[beam] = norm > 0 ? norm : 1;
-        }
-
-        return norms;
-    }
+    private static double[] BeamNorms(ComplexMatrix combiner) =>
+        Array.ConvertAll(combiner.ColumnEnergies(), energy => energy > 0 ? Math.Sqrt(energy) : 1);
 
     private static (double Low, double High)[] CellsOf(ComplexMatrix received, Adc adc, double[] beamNorms)
     {

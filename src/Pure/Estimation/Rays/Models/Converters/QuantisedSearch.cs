@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -6,17 +8,6 @@ namespace ThzRepro;
 /// </summary>
 internal static class QuantisedSearch
 {
-    private const int MostRounds = 25;
-
-    // After the first round, the belief moves by this share of each step.
-    private const double Damping = 0.6;
-
-    // The rounds end once the energy of a step is below this many noise variances, and the noise level stays.
-    private const double SettledStep = 0.3;
-
-    // The learned noise level stays above this share of the level that it started from.
-    private const double LeastNoiseShare = 1e-8;
-
     public static RaySolution Solve(Observation observation)
     {
         var learnNoise = double.IsNaN(observation.NoiseVariance);
@@ -28,13 +19,13 @@ internal static class QuantisedSearch
         var zeros = observation.Slices.Select(slice => 0 * slice).ToValueList();
         var belief = new PilotBelief(zeros, Uncertainty: 0, startingNoise);
         RayFit? fit = null;
-        for (var round = 0; round < MostRounds; round++)
+        for (var round = 0; round < MostPropagationRounds; round++)
         {
             var (data, variance) = pilots.Linearise(belief);
             var start = fit is null ? RayFit.Empty(problem, data, variance) : fit.Relearned(data, variance);
-            fit = search.Run(start, learnNoise: false);
+            fit = search.Run(start, learnNoise: false, search.MostRays);
 
-            var (moved, stepEnergy) = MovedTowards(fit, belief, weight: round == 0 ? 1 : Damping);
+            var (moved, stepEnergy) = MovedTowards(fit, belief, weight: round == 0 ? 1 : PropagationDamping);
             var next = pilots.Rescaled(moved, noiseRange);
             var hasSettled = round > 0 && stepEnergy < SettledStep * variance && next.Noise == belief.Noise;
             belief = next;
@@ -51,7 +42,7 @@ internal static class QuantisedSearch
     private static (double Start, (double Least, double Most) Range) NoiseLevels(Observation observation, double power)
     {
         var isKnown = !double.IsNaN(observation.NoiseVariance);
-        var floor = Math.Max(isKnown ? observation.NoiseVariance : 0, RaySearch.NoiseFloor(power));
+        var floor = Math.Max(isKnown ? observation.NoiseVariance : 0, NoiseLevel.Floor(power));
         var allPower = Math.Max(floor, power);
 
         // Signs alone fix only the ratio of signal to noise. So with one bit the level is held, and it sets the scale.
@@ -62,7 +53,7 @@ internal static class QuantisedSearch
             return (held, (held, held));
         }
 
-        var least = Math.Max(floor, LeastNoiseShare * allPower);
+        var least = Math.Max(floor, LeastNoiseInCells * allPower);
         return (allPower, (least, double.PositiveInfinity));
     }
 

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -6,13 +8,6 @@ namespace ThzRepro;
 /// </summary>
 internal static class RoundingTest
 {
-    // At most these shares of the real and imaginary parts may lie in the cells next to zero, and in the outer cells.
-    private const double MostNextToZero = 0.8;
-    private const double MostClipped = 0.01;
-
-    // Noise of this share of Δ² moves enough pilots across the cells' borders to show their scale.
-    private const double LeastDither = 0.005;
-
     /// <summary>
     /// Whether the error of an estimate can be foreseen. If cells dwarf the noise and most pilots, a wide range of
     /// channels gives the very same cells, and no fit shows how wide.

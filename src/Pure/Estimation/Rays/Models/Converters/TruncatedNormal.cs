@@ -1,16 +1,11 @@
 using static ThzRepro.PortableMath;
+using static ThzRepro.RayConstants;
 
 namespace ThzRepro;
 
 /// <summary>A standard normal within an interval: the log of the interval's mass, and the moments within it.</summary>
 internal readonly record struct TruncatedNormal(double LogMass, double Mean, double Variance)
 {
-    // The mass of a very narrow interval cancels in rounding, and must stay above zero.
-    private const double LeastMass = 1e-15;
-
-    // Where the density is below this, the tail beyond is lost in rounding.
-    private const double NegligibleDensity = 1e-18;
-
     /// <summary>For the interval from a to b. An end may be infinite. It is stable far into the tails.</summary>
     public static TruncatedNormal Between(double a, double b)
     {

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -6,22 +8,6 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class Band
 {
-    private const int MostShapes = 3;
-
-    // The search for a delay has this many cells to the band's resolution.
-    private const int Oversampling = 4;
-
-    // Uneven subcarriers can tell very long delays apart. The search covers this many resolutions for each subcarrier,
-    // and this share of them lies below zero, since a receiver's clock may be late.
-    private const int MostResolutionsPerSubcarrier = 4;
-    private const double ShareBelowZero = 0.25;
-
-    // Subcarriers lie on a lattice if each gap is this close to a multiple of the smallest, as a share of that.
-    private const double OnLatticeWithin = 1e-3;
-
-    // A delay that lies within this many standard deviations below zero is reported as zero.
-    private const double MostDeviations = 4;
-
     // These are f/f_c less its mean, and the polynomials of it, which are orthogonal and have a mean square of 1.
     private readonly double[] offsets;
     private readonly List<double[]> shapes = [];
@@ -42,12 +28,12 @@ internal sealed class Band
         var searched = Math.Min(Period, longestSearch);
         var first = searched < Period ? -ShareBelowZero * searched : 0;
         Looks = searched * width;
-        var cells = (int)Math.Ceiling(Oversampling * Looks);
+        var cells = (int)Math.Ceiling(DelayOversampling * Looks);
         SearchedDelays = ValueList.Build(cells, cell => first + searched * cell / cells);
         Unturning = ComplexMatrix.Create(offsets.Length, cells, (k, cell) => Turn(SearchedDelays[cell], k).Conjugate());
 
         // The polynomials may take half of the subcarriers' freedom.
-        while (shapes.Count < Math.Min(MostShapes, distinct.Length / 2))
+        while (shapes.Count < Math.Min(FirstShapeShares.Count, distinct.Length / 2))
             shapes.Add(NextShape());
     }
 
@@ -82,7 +68,7 @@ internal sealed class Band
             return delay;
 
         var wrapped = delay - Period * Math.Floor(delay / Period);
-        return Period - wrapped < MostDeviations * deviation ? 0 : wrapped;
+        return Period - wrapped < RareDeviations * deviation ? 0 : wrapped;
     }
 
     private Complex Turn(double delay, int subcarrier) => PortableMath.CisPi(-2 * delay * offsets[subcarrier]);

@@ -1,150 +1,110 @@
-using static ThzRepro.PortableMath;
+using static ThzRepro.RayConstants;
 
 namespace ThzRepro;
 
 /// <summary>
-/// Gives each ray a delay, and then looks for more rays. With a delay, the subcarriers add up in phase, so it finds
-/// rays that are too weak for a search with free gains, and it parts rays that differ only in their delays.
+/// Rays with a delay and a smooth amplitude. With a delay, the subcarriers add up in phase, so this model finds rays
+/// that are too weak for free gains, and it parts rays that differ only in their delays.
 /// </summary>
-internal sealed class DelaySearch
+internal sealed class DelaySearch : IRayModel<RayFit>
 {
-    // It may find as many rays again as it starts with, and a few more, up to the cap.
-    private const int RayCap = 64;
-    private const int FewNewRays = 6;
-
-    // Delays are searched at this many peaks of the residual's energy, and at the rays' own directions.
-    private const int PeaksSearched = 24;
-
-    // Refinement stops once a step gains less than this many σ². It is rough while rays are added, and fine at the end.
-    private const double RoughTolerance = 0.5;
-    private const double FineTolerance = 0.02;
-
-    // The search understates a ray between its cells, so a peak is tried from this share of the threshold.
-    private const double ShareWorthTrying = 0.6;
-
-    // The threshold lets noise pass rarely, so a ray is as likely as not this much below it.
-    private const double EvenOddsBelowThreshold = 2;
-
-    // The amplitude's slope and curve start with these shares of a ray's power. Free space gives less over any real
-    // band.
-    private static readonly IReadOnlyList<double> FirstShares = ValueList.Of(1, 1e-2, 1e-4);
-
     private readonly RayFit free;
-    private readonly RayScan scan;
-    private readonly Band band;
-    private readonly int axes;
-    private readonly double logLooks;
+    private readonly RaySearch search;
+    private readonly RayProblem problem;
+    private readonly GainLaw firstLaw;
 
+    /// <summary>Starts from rays with free gains.</summary>
     public DelaySearch(RayFit free, RaySearch search)
     {
         this.free = free;
-        scan = search.Scan;
-        band = new Band(free.Problem.RelativeFrequencies);
-        axes = free.Problem.Geometry.CosineAxes.Count + 1;
-        logLooks = search.Evidence.LogLooks + Log(band.Looks);
-        Threshold = RayEvidence.ThresholdOf(free.Problem.Blocks, axes, logLooks);
+        this.search = search;
+        problem = free.Problem;
+        Band = new Band(problem.RelativeFrequencies);
+        firstLaw = new(Band, [.. FirstShapeShares.Take(Band.Shapes)]);
+        var axes = problem.Geometry.CosineAxes.Count + firstLaw.Axes;
+        Threshold = RayEvidence.ThresholdOf(problem.Blocks, axes, search.Evidence.LogLooks + firstLaw.LogLooks);
     }
+
+    public Band Band { get; }
 
     /// <summary>The significance above which a ray is added.</summary>
     public double Threshold { get; }
 
-    public DelayFit Run()
+    public RayFit Run()
     {
-        var rays = Enumerable.Range(0, free.Count).Select(WithDelay);
-        var fit = new DelayFit(free, band, [.. rays], [.. FirstShares.Take(band.Shapes)]);
-        fit = Settled(Refinement.Run(fit, RoughTolerance));
+        RayPath[] paths = [.. free.Paths.Select((path, ray) => path with { Delay = DelayOf(ray) })];
+        var start = RayFit.Of(problem, free.Data, free.NoiseVariance, paths, free.Powers, firstLaw);
 
         // Rays whose gains follow no delay would be given one at each subcarrier. That is left to the free gains.
         var mostRays = Math.Min(RayCap, 2 * free.Count + FewNewRays);
-        for (var attempt = 0; attempt < mostRays && fit.Count < mostRays; attempt++)
-        {
-            var (ray, peak) = StrongestRay(fit);
-            if (!(peak > ShareWorthTrying * Threshold))
-                break;
-
-            var grown = Refinement.Run(fit.With(ray), RoughTolerance);
-            var significance = (fit.Cost - grown.Cost) / free.NoiseVariance + free.Problem.Blocks;
-            if (!(significance >= Threshold))
-                break;
-
-            fit = Settled(grown);
-        }
-
-        return Refinement.Run(fit.Relearned().Relearned(), FineTolerance);
+        var fit = Pursuit.Run(this, start.Refined(RoughTolerance), mostRays);
+        return Relearned(Relearned(fit)).Refined(DelayTolerance);
     }
 
-    /// <summary>ln of the evidence, to be compared with <see cref="FitEvidence.Of"/>.</summary>
-    public double LogEvidence(DelayFit fit)
-    {
-        var rays = Enumerable.Range(0, fit.Count);
-        var forPlaces = rays.Sum(ray => FitEvidence.ChargeForPlace(logLooks, axes, fit.Significance(ray)));
-        var forRanges = FitEvidence.ChargeForRanges(fit.Problem.Geometry, fit.Count, fit);
-        var logLikelihood = FitEvidence.LogLikelihood(fit.Problem, fit.Cost, fit.NoiseVariance);
-        return logLikelihood - fit.ChargeForGains - forPlaces - forRanges;
-    }
+    /// <summary>ln of the evidence, to be compared with that of free gains.</summary>
+    public double LogEvidence(RayFit fit) => FitEvidence.Of(fit, search.Evidence);
 
     /// <summary>The probability that a ray exists.</summary>
-    public double Chance(DelayFit fit, int ray) =>
-        1 / (1 + Exp(Math.Min(Threshold - EvenOddsBelowThreshold - fit.Significance(ray), 100)));
+    public double Chance(RayFit fit, int ray) =>
+        1 / (1 + PortableMath.Exp(Math.Min(Threshold - EvenOddsBelowThreshold - fit.Significance(ray), 100)));
 
-    private DelayedRay WithDelay(int ray)
+    public int RaysIn(RayFit fit) => fit.Count;
+
+    public IEnumerable<RayFit> Grown(RayFit fit)
     {
-        var problem = free.Problem;
-        var gains = ComplexMatrix.Create(problem.Blocks, problem.Subcarriers, (block, subcarrier) =>
-            free.Gain(ray, block * problem.Subcarriers + subcarrier)
-        );
-        return new(free.Paths[ray], BestDelay(gains).Delay, free.Powers[ray]);
+        var (path, power, significance) = Candidates(fit).MaxBy(candidate => candidate.Significance);
+        return significance > ShareWorthTrying * Threshold ? [fit.With(path, power).Refined(RoughTolerance)] : [];
     }
 
-    // The values have a row for each block and a column for each subcarrier.
-    private (double Delay, double Energy) BestDelay(ComplexMatrix values)
-    {
-        var sums = values * band.Unturning;
-        var energies = ValueList.Build(sums.Columns, cell => sums.Column(cell).Energy);
-        var best = Enumerable.Range(0, energies.Count).MaxBy(cell => energies[cell]);
-        return (band.SearchedDelays[best], energies[best]);
-    }
+    public double Lead(RayFit grown, RayFit fit) =>
+        (fit.Cost - grown.Cost) / fit.NoiseVariance + problem.Blocks - Threshold;
 
-    private (DelayedRay Ray, double Significance) StrongestRay(DelayFit fit)
-    {
-        var problem = free.Problem;
-        var peaks = scan.Shape.Peaks(scan.Map(fit.Residuals), leastShare: 0, PeaksSearched);
-        RayPath[] paths = [.. peaks.Select(peak => scan.PathOf(peak.Cell)), .. fit.Paths];
-        var atoms = ValueList.Build(problem.Subcarriers, subcarrier => problem.Atoms(paths, subcarrier));
-        var correlations = ValueList.Build(problem.Slices, slice =>
-            atoms[slice % atoms.Count].Correlate(fit.Residuals[slice])
-        );
+    public RayFit Settled(RayFit fit) => Pursuit.Pruned(Relearned(fit), ShareWorthTrying * Threshold);
 
-        (DelayedRay Ray, double Significance) CandidateAt(RayPath path, int index)
+    // The shapes' shares follow the fixed-point rule of MacKay (1992), over all rays.
+    private RayFit Relearned(RayFit fit)
+    {
+        double ShareOf(int shape)
         {
-            var values = ComplexMatrix.Create(problem.Blocks, problem.Subcarriers, (block, subcarrier) =>
-                correlations[block * problem.Subcarriers + subcarrier][index]
-            );
-            var (delay, energy) = BestDelay(values);
+            var unknowns = Enumerable.Range(shape * fit.Count, fit.Count).ToArray();
+            var energy = unknowns.Sum(unknown => fit.Energy(unknown, group: 0) / fit.Powers[unknown % fit.Count]);
+            var determined = problem.Blocks * unknowns.Sum(unknown => fit.Shrinkage(unknown, group: 0));
+            return Math.Clamp(energy / determined, LeastShapeShare, 1);
+        }
+
+        var shares = fit.Law.Shares.Select((share, shape) => shape == 0 || fit.Count == 0 ? share : ShareOf(shape));
+        return fit.Relearned(fit.Data, fit.NoiseVariance, new(Band, [.. shares]));
+    }
+
+    private double DelayOf(int ray) => BestDelay(slice => free.Gain(ray, slice)).Delay;
+
+    // This is the delay at which the values of all slices add up best.
+    private (double Delay, double Energy) BestDelay(Func<int, Complex> valueInSlice)
+    {
+        var values = ComplexMatrix.Create(problem.Blocks, problem.Subcarriers, (block, subcarrier) =>
+            valueInSlice(block * problem.Subcarriers + subcarrier)
+        );
+        var energies = (values * Band.Unturning).ColumnEnergies();
+        var best = Array.IndexOf(energies, energies.Max());
+        return (Band.SearchedDelays[best], energies[best]);
+    }
+
+    // Delays are searched at the peaks of the residual's energy, and at the rays' own directions.
+    private IEnumerable<(RayPath Path, double Power, double Significance)> Candidates(RayFit fit)
+    {
+        var scan = search.Scan;
+        var peaks = scan.Shape.Peaks(scan.Map(fit.Residuals), leastShare: 0, PeaksSearchedForDelays);
+        RayPath[] paths = [.. peaks.Select(peak => scan.PathOf(peak.Cell)), .. fit.Paths];
+        var (correlations, atomEnergies) = problem.Correlate(fit.Residuals, paths);
+        foreach (var (index, path) in paths.Index())
+        {
+            var (delay, energy) = BestDelay(slice => correlations[slice][index]);
 
             // The scan's energy has a floor, so that noise in a blind spot does not pass for a huge ray.
             var leastEnergy = problem.Subcarriers * scan.AtomEnergy(scan.CellOf(path)) / 2;
-            var atomEnergy = Math.Max(atoms.Sum(each => each.Gram[index, index].Real), leastEnergy);
+            var atomEnergy = Math.Max(atomEnergies.Sum(ofSubcarrier => ofSubcarrier[index]), leastEnergy);
             var power = energy / (problem.Blocks * atomEnergy * atomEnergy);
-            return (new(path, delay, power), energy / (atomEnergy * free.NoiseVariance));
+            yield return (path with { Delay = delay }, power, energy / (atomEnergy * fit.NoiseVariance));
         }
-
-        return paths.Select(CandidateAt).MaxBy(candidate => candidate.Significance);
-    }
-
-    // This learns the powers again, and drops the rays that others have made needless.
-    private DelayFit Settled(DelayFit fit)
-    {
-        fit = fit.Relearned();
-        while (fit.Count > 0)
-        {
-            var weakest = Enumerable.Range(0, fit.Count).MinBy(fit.Significance);
-            if (fit.Significance(weakest) > ShareWorthTrying * Threshold)
-                break;
-
-            fit = Refinement.Run(fit.Without(weakest), RoughTolerance);
-        }
-
-        return fit;
     }
 }

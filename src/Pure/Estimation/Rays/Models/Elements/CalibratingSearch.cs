@@ -1,52 +1,37 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
-/// Finds rays and the elements' gains together. Errors in the gains make each ray look like many, so a search that
-/// knows nothing of them finds ghosts. This one starts again from the strongest ray, and fits the gains before it
-/// takes more rays. The noise level that it assumes falls with the residual.
+/// Rays between arrays whose elements have gains. Errors in the gains make each ray look like many, so a model that
+/// knows nothing of them finds ghosts. This one starts again from the strongest ray, and fits the gains before it takes
+/// more rays. The noise level that it assumes falls with the residual.
 /// </summary>
-internal static class CalibratingSearch
+internal sealed class CalibratingSearch(NoiseLevel noise, int mostRays) : IRayModel<CalibratingSearch.Round>
 {
-    // The equations of more elements than this, at both ends together, take too much memory.
-    private const int MostElements = 1100;
-
-    private const int MostRounds = 12;
-    private const int StepsInRound = 3;
-
-    // Refinement stops once a step gains less than this many σ². It is rough while rays are added, and fine at the end.
-    private const double RoughTolerance = 1;
-    private const double FineTolerance = 0.1;
-
-    // The search has settled once a round finds no ray, and leaves the noise level above this share.
-    private const double SettledNoiseShare = 0.9;
-
     public static bool CanRun(RayFit fit)
     {
-        var geometry = fit.Problem.Geometry;
-        var elements = geometry.Receiver.Count + geometry.Transmitter.Count;
+        var elements = fit.Problem.Geometry.Receiver.Count + fit.Problem.Geometry.Transmitter.Count;
 
         // With as many gains as pilots, the gains alone would explain any channel.
-        return fit.Count > 0 && elements <= MostElements && 2 * elements <= fit.Problem.Samples;
+        return fit.Count > 0 && elements <= MostCalibratedElements && 2 * elements <= fit.Problem.Samples;
     }
 
     /// <summary>ln of the odds that errors of the gains, and not noise alone, are in a fit's residual.</summary>
     public static double LogOdds(RayFit fit)
     {
         var problem = fit.Problem;
-        var elements = problem.Geometry.Receiver.Count + problem.Geometry.Transmitter.Count;
-        var correlations = new Complex[elements];
-        var energies = new double[elements];
+        var correlations = new Complex[problem.Geometry.Receiver.Count + problem.Geometry.Transmitter.Count];
+        var energy = 0.0;
         for (var slice = 0; slice < problem.Slices; slice++)
         {
-            var terms = GainTerms.Of(fit, problem, slice);
-            foreach (var (element, correlation) in terms.Correlate(fit.Residuals[slice]).Index())
-            {
+            var vectors = ElementGains.VectorsOf(fit, problem, slice);
+            energy += vectors.Energies().Sum();
+            foreach (var (element, correlation) in vectors.Correlate(fit.Residuals[slice]).Index())
                 correlations[element] += correlation;
-                energies[element] += terms.Energy(element);
-            }
         }
 
-        var level = correlations.Sum(each => each.SquaredModulus()) / energies.Sum() / fit.NoiseVariance;
+        var level = correlations.Sum(each => each.SquaredModulus()) / energy / fit.NoiseVariance;
 
         // The strongest ray decides the test, and its errors show in one row and one column of Y.
         var looks = problem.CombinerOf(0).Columns + problem.PrecoderOf(0).Columns;
@@ -57,38 +42,55 @@ internal static class CalibratingSearch
     public static CalibratedFit Run(RayFit ideal, NoiseLevel noise, int mostRays)
     {
         var problem = ideal.Problem;
-        var strongest = Enumerable.Range(0, ideal.Count).MaxBy(ray => ideal.Powers[ray]);
-        var path = ideal.Paths[strongest];
-        var lone = RayFit.Empty(problem, ideal.Data, ideal.NoiseVariance).With(path, ideal.Powers[strongest]);
-        var fit = new CalibratedFit(problem, ElementGains.Ideal(problem.Geometry), noise.Refitted(lone));
-        for (var round = 0; round < MostRounds; round++)
-        {
-            var before = fit.Rays;
-            fit = Settled(fit, noise, RoughTolerance);
+        var strongest = RayReport.StrongestFirst(ideal).First();
+        var lone = RayFit.Of(
+            problem,
+            ideal.Data,
+            ideal.NoiseVariance,
+            [ideal.Paths[strongest]],
+            [ideal.Powers[strongest]]
+        );
+        var start = new CalibratedFit(problem, ElementGains.Ideal(problem.Geometry), noise.Refitted(lone));
 
-            // A few rays at a time, so that ghosts of the new ones are calibrated away before they are taken.
-            var limit = Math.Min(mostRays, 2 * fit.Rays.Count + 1);
-            fit = fit.With(new RaySearch(fit.Rays.Problem).Run(fit.Rays, learnNoise: false, limit));
-            if (fit.Rays.Count == 0 || fit.Rays.Count == mostRays)
-                break;
-
-            var foundNoRay = fit.Rays.Count <= before.Count;
-            if (foundNoRay && fit.NoiseVariance > SettledNoiseShare * before.NoiseVariance)
-                break;
-        }
-
+        var model = new CalibratingSearch(noise, mostRays);
+        var fit = Pursuit.Run(model, new Round(start, MostCalibrationRounds), mostRays).Fit;
         if (fit.Rays.Count == 0)
             return fit;
 
-        var settled = Settled(fit, noise, FineTolerance);
-        return Refinement.Run(settled, FineTolerance, StepsInRound);
+        return Refinement.Run(model.Calibrated(fit, FineElementTolerance), FineElementTolerance, StepsInRound);
     }
 
-    private static CalibratedFit Settled(CalibratedFit start, NoiseLevel noise, double tolerance)
+    public int RaysIn(Round fit) => fit.Fit.Rays.Count;
+
+    public IEnumerable<Round> Grown(Round fit)
+    {
+        var before = fit.Fit.Rays;
+        if (fit.RoundsLeft == 0 || before.Count == 0)
+            return [];
+
+        // A few rays at a time, so that ghosts of the new ones are calibrated away before they are taken.
+        var calibrated = Calibrated(fit.Fit, RoughElementTolerance);
+        var limit = Math.Min(mostRays, 2 * before.Count + 1);
+        var rays = new RaySearch(calibrated.Rays.Problem).Run(calibrated.Rays, learnNoise: false, limit);
+
+        var isLast = rays.Count <= before.Count && rays.NoiseVariance > SettledNoiseShare * before.NoiseVariance;
+        return [new(calibrated.With(rays), isLast ? 0 : fit.RoundsLeft - 1)];
+    }
+
+    /// <summary>Each new ray has already passed the threshold of free gains, so every round is taken.</summary>
+    public double Lead(Round grown, Round fit) => 1;
+
+    /// <summary>The free gains have already dropped their needless rays.</summary>
+    public Round Settled(Round fit) => fit;
+
+    private CalibratedFit Calibrated(CalibratedFit start, double tolerance)
     {
         var (fit, freedomTaken) = Refinement.Run(start, tolerance, StepsInRound).WithLearnedVariances();
         var rays = fit.Rays;
         var noiseVariance = noise.ShownBy(rays.ResidualEnergy, Math.Max(1, rays.Freedom - freedomTaken));
         return fit.With(rays.Relearned(rays.Data, noiseVariance));
     }
+
+    /// <summary>A fit, and how many more rounds may follow it.</summary>
+    internal sealed record Round(CalibratedFit Fit, int RoundsLeft);
 }

@@ -1,58 +1,69 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
-/// <summary>The groups of the parameters of <see cref="ElementGains"/>, in their order.</summary>
-internal enum GainGroup
-{
-    ReceiveAmplitude,
-    ReceivePhase,
-    TransmitAmplitude,
-    TransmitPhase,
-}
-
 /// <summary>
-/// The complex gain e^(α + jβ) of each element of both arrays, and its prior. The parameters are α of each receive
-/// element, then their β, and then the same for the transmitter. Each of these four groups has one prior variance.
+/// The complex gain e^(α + jβ) of each element of both arrays, and its prior. The values are α of each receive element,
+/// then their β, and then the same for the transmitter. Each of these four groups has one prior variance.
 /// </summary>
 internal sealed record ElementGains(int ReceiveElements, int TransmitElements, double[] Values, double[] Variances)
 {
-    public const int Groups = 4;
-
-    // The variances start at those of errors of about 1 dB and 7 degrees.
-    private const double FirstVariance = 0.015;
-
     /// <summary>The number of elements at both ends together.</summary>
     public int Elements => ReceiveElements + TransmitElements;
 
-    /// <summary>The number of parameters.</summary>
+    /// <summary>The number of values.</summary>
     public int Count => Values.Length;
 
-    /// <summary>Half the prior's Σ value²/variance, which is what a fit pays for these gains in units of σ².</summary>
-    public double Penalty => Enumerable.Range(0, Count).Sum(i => Values[i] * Values[i] / (2 * VarianceOf(i)));
+    /// <summary>What a fit pays for these gains, in units of σ².</summary>
+    public double Penalty => Priors(first: 0).Sum(prior => prior.Penalty);
 
     /// <summary>A gain of 1 for every element.</summary>
     public static ElementGains Ideal(RayGeometry geometry)
     {
         var (receive, transmit) = (geometry.Receiver.Count, geometry.Transmitter.Count);
+        double[] variances = [.. Enumerable.Repeat(FirstElementVariance, 4)];
+        return new(receive, transmit, new double[2 * (receive + transmit)], variances);
+    }
+
+    /// <summary>
+    /// How one slice's pilots change with each element's gain, as the beams of a problem see a fit's rays. A receive
+    /// element scales a row of H, and a transmit element a column. Each has a pair, with the receiver's first.
+    /// </summary>
+    public static OuterProducts VectorsOf(RayFit fit, RayProblem seenBy, int slice)
+    {
+        var channel = seenBy.AtAntennas(fit.Paths, slice).Combine(ray => fit.Gain(ray, slice));
+        var combinerAdjoint = seenBy.CombinerOf(slice).Adjoint();
+        var precoderAdjoint = seenBy.PrecoderOf(slice).Adjoint();
         return new(
-            receive,
-            transmit,
-            new double[2 * (receive + transmit)],
-            [.. Enumerable.Repeat(FirstVariance, Groups)]
+            ComplexMatrix.SideBySide([combinerAdjoint, combinerAdjoint * channel]),
+            ComplexMatrix.SideBySide([precoderAdjoint.TimesAdjoint(channel), precoderAdjoint])
         );
     }
 
-    /// <summary>The group of a parameter, and the element at its end of the link.</summary>
-    public (GainGroup Group, int Element) PlaceOf(int parameter)
+    /// <summary>How each value moves the pilots, if those vectors come after others.</summary>
+    public IEnumerable<Term> Moves(OuterProducts others)
     {
-        var isReceiver = parameter < 2 * ReceiveElements;
-        var (part, element) = isReceiver
-            ? Math.DivRem(parameter, ReceiveElements)
-            : Math.DivRem(parameter - 2 * ReceiveElements, TransmitElements);
-        var amplitude = isReceiver ? GainGroup.ReceiveAmplitude : GainGroup.TransmitAmplitude;
-        return (amplitude + part, element);
+        IEnumerable<Term> Group(int first, int elements, Complex factor) =>
+            Enumerable
+                .Range(first, elements)
+                .Select(pair => new Term(others.Receive.Columns + pair, others.Transmit.Columns + pair, factor));
+
+        // H has the conjugates of the transmitter's gains.
+        return
+        [
+            .. Group(first: 0, ReceiveElements, Complex.One),
+            .. Group(first: 0, ReceiveElements, Complex.ImaginaryOne),
+            .. Group(first: ReceiveElements, TransmitElements, Complex.One),
+            .. Group(first: ReceiveElements, TransmitElements, -Complex.ImaginaryOne),
+        ];
     }
 
-    public double VarianceOf(int parameter) => Variances[(int)PlaceOf(parameter).Group];
+    public int GroupOf(int index) =>
+        index < 2 * ReceiveElements ? index / ReceiveElements : 2 + (index - 2 * ReceiveElements) / TransmitElements;
+
+    /// <summary>The priors of the values, which are a fit's parameters from this one on.</summary>
+    public IEnumerable<ParameterPrior> Priors(int first) =>
+        Values.Select((value, index) => new ParameterPrior(first + index, value, Variances[GroupOf(index)]));
 
     /// <summary>The gains of one array's elements.</summary>
     public IReadOnlyList<Complex> At(LinkEnd end)

@@ -38,14 +38,7 @@ internal sealed class RayPosterior
     public IReadOnlyList<double> Chances { get; }
 
     /// <summary>The expected number of rays, found or not.</summary>
-    public Uncertain RayCount
-    {
-        get
-        {
-            var variance = Chances.Sum(chance => chance * (1 - chance)) + hiddenCount;
-            return new(Chances.Sum() + hiddenCount, Math.Sqrt(variance));
-        }
-    }
+    public Uncertain RayCount => RayReport.CountOf(Chances, hiddenCount);
 
     /// <summary>The share of the residual that is channel. It is zero unless that is clearly above the noise.</summary>
     public double DiffuseShare
@@ -60,23 +53,25 @@ internal sealed class RayPosterior
     /// <summary>The posterior mean of H.</summary>
     public ChannelEstimate Mean()
     {
-        var frequencies = problem.RelativeFrequencies;
-        var arrivals = frequencies.Select(ratio => MeanResponses(LinkEnd.Receiver, ratio)).ToArray();
-        var departures = frequencies.Select(ratio => MeanResponses(LinkEnd.Transmitter, ratio)).ToArray();
         var unseenPart = UnseenPart();
 
         ComplexMatrix MeanOf(int slice)
         {
-            var subcarrier = slice % problem.Subcarriers;
-            var weighted = arrivals[subcarrier].ScaleColumns(ray => Chances[ray] * Fit.FirstElementGain(ray, slice));
-            return weighted.TimesAdjoint(departures[subcarrier]) + unseenPart(slice);
+            var frequency = problem.RelativeFrequencyOf(slice);
+            var ends = new OuterProducts(
+                MeanResponses(LinkEnd.Receiver, frequency),
+                MeanResponses(LinkEnd.Transmitter, frequency)
+            );
+            Complex Gain(int ray) => Fit.Gain(ray, slice) * problem.Geometry.Centring(Fit.Paths[ray], frequency);
+            return ends.Combine(ray => Chances[ray] * Gain(ray)) + unseenPart(slice);
         }
 
         return ChannelEstimate.FromSlices(ValueList.Build(problem.Slices, MeanOf));
     }
 
-    /// <summary>The standard deviation of a ray's cosine along the geometry's axis with this index.</summary>
-    public double Deviation(int axis, int ray) => deviations[axis * Fit.Count + ray];
+    public RayBelief BeliefIn(int ray) => RayBelief.Of(Fit, ray, Chances[ray], deviations);
+
+    private double Deviation(int axis, int ray) => deviations[axis * Fit.Count + ray];
 
     // What the residual of each slice adds to the found rays.
     private Func<int, ComplexMatrix> UnseenPart()

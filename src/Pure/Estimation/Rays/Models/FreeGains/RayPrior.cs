@@ -1,4 +1,5 @@
 using static ThzRepro.PortableMath;
+using static ThzRepro.RayConstants;
 
 namespace ThzRepro;
 
@@ -9,15 +10,6 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class RayPrior
 {
-    // These set the even density if nothing was found, and what each found ray adds to it and to its neighbourhood.
-    // They are low on purpose. Expecting too many rays fits noise, which costs more than expecting too few.
-    private const double WithoutRays = 0.05;
-    private const double EvenPerRay = 0.3;
-    private const double NearbyPerRay = 0.4;
-
-    // A cluster reaches this many beamwidths from a ray.
-    private const int ClusterReach = 3;
-
     private readonly RayScan scan;
     private readonly RayEvidence evidence;
 
@@ -62,7 +54,7 @@ internal sealed class RayPrior
 
         // We add one imagined ray with company, so that a few lone rays do not rule clusters out.
         var raysWithCompany = cellsOfRays.Sum(cell => company[cell] * ringShare);
-        clustering = NearbyPerRay * (1 + raysWithCompany) / (1 + cellsOfRays.Length);
+        clustering = NearbyDensityPerRay * (1 + raysWithCompany) / (1 + cellsOfRays.Length);
     }
 
     // Cells up to this far apart lie within one beamwidth.
@@ -101,7 +93,7 @@ internal sealed class RayPrior
     private double EvenDensity(double leftOut)
     {
         var certainRays = certainties.Sum() - leftOut;
-        return (WithoutRays + EvenPerRay * certainRays) / strengthRange;
+        return (DensityWithoutRays + EvenDensityPerRay * certainRays) / strengthRange;
     }
 
     private double[] CompanyOfCells(double ringShare)

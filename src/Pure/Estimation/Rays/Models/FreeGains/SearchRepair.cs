@@ -1,31 +1,13 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
-/// Searches again in the two cases in which <see cref="RaySearch"/> is known to fail. It changes a fit only where that
-/// has plainly happened, so all other estimates stay as they are.
+/// Searches again in the two cases in which <see cref="FreeGainModel"/> is known to fail. It changes a fit only where
+/// that has plainly happened, so all other estimates stay as they are.
 /// </summary>
 internal static class SearchRepair
 {
-    // A link with at most this many pilots in a slice can have more rays than the search may take.
-    private const int FewPilots = 32;
-
-    // On such a link, the second search may take this share of the degrees of freedom, and keeps this many fits.
-    private const double MostFreedomTaken = 0.75;
-    private const int FitsKeptFromScratch = 6;
-
-    // A planar link with at most this many pairs of antennas is small.
-    private const int FewAntennaPairs = 2048;
-
-    // Rays are companions if their responses at one end have at least this squared coherence.
-    private const double CompanionCoherence = 0.8;
-
-    // Larger groups are real clusters, and a fit of more rays than this is of a channel that is not sparse.
-    private const int MostCompanions = 3;
-    private const int MostRaysToRegrow = 8;
-
-    // Another fit is plainly better if the logarithm of its evidence is higher by this much.
-    private const double PlainlyBetter = 8;
-
     /// <summary>Whether a repair can change the estimates on a link.</summary>
     public static bool MayChange(AntennaArray receiver, AntennaArray transmitter, long pilots) =>
         pilots <= FewPilots || IsSmallAndPlanar(receiver, transmitter);
@@ -54,7 +36,8 @@ internal static class SearchRepair
         var problem = failed.Problem;
         var mostRays = (int)(MostFreedomTaken * problem.Samples / problem.FreedomPerRay);
         var empty = RayFit.Empty(problem, failed.Data, failed.NoiseVariance);
-        var found = new ThoroughSearch(search, FitsKeptFromScratch).Run(empty, mostRays);
+        var thorough = new ThoroughModel(search);
+        var found = Pursuit.Run(thorough, thorough.Scored(empty), mostRays, ChoicesFollowed);
 
         // So many rays can fit any channel. They must also be likelier than independent entries of H.
         var ofIndependentEntries = FitEvidence.Of(noise.Refitted(empty), search.Evidence);
@@ -65,15 +48,17 @@ internal static class SearchRepair
     // Where the beams make far directions look alike, two rays that agree at one end can stand in for one true ray.
     private static RayFit? WithoutGhosts(RaySearch search, RayFit fit)
     {
-        var thorough = new ThoroughSearch(search, keptFits: 1);
+        var thorough = new ThoroughModel(search);
         foreach (var group in GroupsOfCompanions(fit))
         {
             var others = group.OrderDescending().Aggregate(fit, (rest, ray) => rest.Without(ray));
 
             // One of them alone may also slide to the true ray.
             var merged = group.Select(ray => thorough.Scored(fit.Without(ray)));
-            var regrown = merged.Append(thorough.Run(others, fit.Count)).MaxBy(each => each.Evidence)!;
-            if (regrown.Evidence > thorough.Scored(fit).Evidence + PlainlyBetter)
+            var regrown = merged
+                .Append(Pursuit.Run(thorough, thorough.Scored(others), fit.Count))
+                .MaxBy(each => each.Evidence)!;
+            if (regrown.Evidence > thorough.Scored(fit).Evidence + RicherModelMargin)
                 return regrown.Fit;
         }
 

@@ -14,15 +14,8 @@ internal sealed class SpecularExplanation(RaySolution solution) : IExplanation
         var posterior = solution.Posterior;
         var fit = posterior.Fit;
         var (ofGains, ofDirections) = ErrorsOf(fit);
-
-        var ofDoubt = 0.0;
-        foreach (var (ray, chance) in posterior.Chances.Index())
-            ofDoubt += chance * (1 - chance) * fit.Problem.Slices * fit.Powers[ray];
-
-        var weakest = Enumerable.Range(0, fit.Count).Select(fit.Significance).DefaultIfEmpty(0).Min();
-        var threshold = posterior.Search.Evidence.Threshold;
-        var unseen = new UnseenRays(threshold, weakest, fit.ResidualEnergy, fit.Freedom).EnergyBeside(fit);
-        return new(RayReport.Of(solution), AngularPower.None(fit.Problem), ofGains + ofDoubt + unseen, ofDirections);
+        var unseen = UnseenRays.Energy(fit, posterior.Chances, posterior.Search.Evidence.Threshold);
+        return new(RayReport.Of(solution), AngularPower.None(fit.Problem), ofGains + unseen, ofDirections);
     }
 
     // This is the Cramér-Rao bound of Bounds, at the fitted rays and with the priors of their gains and cosines.
@@ -44,13 +37,9 @@ internal sealed class SpecularExplanation(RaySolution solution) : IExplanation
         }
 
         // A cosine that is off by a beamwidth has lost its ray, so it cannot do more harm than that.
-        Complex Prior(int i, int j)
-        {
-            var beamsPerUnit = axes[i / fit.Count].BeamsPerUnit;
-            return i == j ? fit.NoiseVariance * beamsPerUnit * beamsPerUnit : 0;
-        }
+        double Prior(int i) => fit.NoiseVariance * axes[i / fit.Count].BeamsPerUnit * axes[i / fit.Count].BeamsPerUnit;
 
-        var information = fit.CostDerivatives().Curvature + ComplexMatrix.Create(cosines, cosines, Prior);
+        var information = fit.CostDerivatives().Curvature.PlusDiagonal(Prior);
         var ofDirections = Cholesky.Of(information).Solve(spread).RealDiagonal().Sum() / 2;
         return (fit.NoiseVariance * ofGains, fit.NoiseVariance * ofDirections);
     }
