@@ -147,10 +147,14 @@ public sealed record AntennaArray
     internal ComplexMatrix AxisResponses(int elements, double[] cosines, double relativeFrequency)
     {
         var halfTurnsPerElement = -2 * Spacing * relativeFrequency;
-        var amplitude = 1 / Math.Sqrt(elements);
-        return ComplexMatrix.Create(elements, cosines.Length, (n, k) =>
-            amplitude * PortableMath.CisPi(halfTurnsPerElement * cosines[k] * n)
-        );
+        var halfTurns = ComplexMatrix.Zeros(elements, cosines.Length);
+        foreach (var (k, cosine) in cosines.Index())
+        {
+            for (var n = 0; n < elements; n++)
+                halfTurns.Re[n + k * elements] = halfTurnsPerElement * cosine * n;
+        }
+
+        return PortableMath.CisPi(halfTurns, amplitude: 1 / Math.Sqrt(elements));
     }
 
     /// <summary>
@@ -186,14 +190,19 @@ public sealed record AntennaArray
     // The phase refers to a plane wave at the first element, so a gain means the same at any range.
     private ComplexMatrix ResponsesByElement(IReadOnlyList<Direction> directions, double relativeFrequency)
     {
-        var positions = Positions;
-        var references = directions.Select(positions[0].Along).ToArray();
-        var amplitude = 1 / Math.Sqrt(Count);
-        return ComplexMatrix.Create(Count, directions.Count, (element, k) =>
+        Position[] positions = [.. Positions];
+        var halfTurns = ComplexMatrix.Zeros(Count, directions.Count);
+        foreach (var (k, direction) in directions.Index())
         {
-            var advance = SphericalWave.Advance(positions[element], directions[k]) - references[k];
-            return amplitude * PortableMath.CisPi(-2 * relativeFrequency * advance);
-        });
+            var reference = positions[0].Along(direction);
+            for (var element = 0; element < positions.Length; element++)
+            {
+                var advance = SphericalWave.Advance(positions[element], direction) - reference;
+                halfTurns.Re[element + k * positions.Length] = -2 * relativeFrequency * advance;
+            }
+        }
+
+        return PortableMath.CisPi(halfTurns, amplitude: 1 / Math.Sqrt(Count));
     }
 
     private Position PositionOnLattice(int element)

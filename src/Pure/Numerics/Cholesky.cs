@@ -148,6 +148,9 @@ internal sealed class Cholesky
         }
     }
 
+    /// <summary>X ← X L⁻ᴴ, half of a solve. X Xᴴ is then what X R⁻¹ Xᴴ was. X must be complex if R is.</summary>
+    public void Whiten(in MatrixView x) => SubstituteForward(x, MatrixView.Zeros(x.Rows, Height(0), x.Im is not null));
+
     /// <summary>Replaces the factor with the lower triangle of R⁻¹ = U Uᴴ.</summary>
     public void Invert()
     {
@@ -247,8 +250,8 @@ internal sealed class Cholesky
             sides = Allocate(rows, columns, complex: storage.Im is not null);
     }
 
-    // X ← X L⁻ᴴ L⁻¹, by forward and then backward substitution.
-    private void Substitute(in MatrixView x, in MatrixView spare)
+    // X ← X L⁻ᴴ.
+    private void SubstituteForward(in MatrixView x, in MatrixView spare)
     {
         for (var j = 0; j < Panels; j++)
         {
@@ -258,7 +261,12 @@ internal sealed class Cholesky
             Product.Subtract(copy, x.ColumnRange(0, j * TileSize), Tiles(j, 0, j).Adjoint);
             Product.Set(part, copy, Tile(j, j));
         }
+    }
 
+    // X ← X L⁻ᴴ L⁻¹, by forward and then backward substitution.
+    private void Substitute(in MatrixView x, in MatrixView spare)
+    {
+        SubstituteForward(x, spare);
         for (var j = Panels - 1; j >= 0; j--)
         {
             var part = x.ColumnRange(j * TileSize, Height(j));

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ThzRepro;
@@ -44,6 +45,32 @@ internal static class PortableMath
         var remainder = x - exponent * Ln2High - exponent * Ln2Low;
         return Math.ScaleB(1 + ExpM1Series(remainder), (int)exponent);
     }
+
+    // sin x = x − x³/3! + … + x¹⁷/17!, for |x| ≤ π/4. These are the coefficients from x¹⁷ down to x³.
+    private static ReadOnlySpan<double> SinSeries =>
+        [
+            1 / 355_687_428_096_000.0,
+            -1 / 1_307_674_368_000.0,
+            1 / 6_227_020_800.0,
+            -1 / 39_916_800.0,
+            1 / 362_880.0,
+            -1 / 5040.0,
+            1 / 120.0,
+            -1 / 6.0,
+        ];
+
+    // cos x = 1 − x²/2! + … + x¹⁶/16!. These are the coefficients from x¹⁶ down to x².
+    private static ReadOnlySpan<double> CosSeries =>
+        [
+            1 / 20_922_789_888_000.0,
+            -1 / 87_178_291_200.0,
+            1 / 479_001_600.0,
+            -1 / 3_628_800.0,
+            1 / 40320.0,
+            -1 / 720.0,
+            1 / 24.0,
+            -1 / 2.0,
+        ];
 
     /// <summary>eˣ − 1, which stays accurate near zero.</summary>
     public static double ExpM1(double x) => Math.Abs(x) < ExpSeriesRange ? ExpM1Series(x) : Exp(x) - 1;
@@ -97,18 +124,30 @@ internal static class PortableMath
     /// <remarks>The angle is in half turns, because whole turns can then be taken off it without rounding.</remarks>
     public static Complex CisPi(double x)
     {
-        var quarterTurns = Math.Round(2 * x);
-        var remainder = Math.PI * (x - quarterTurns / 2);
-        var sin = SinSeries(remainder);
-        var cos = CosSeries(remainder);
-        var quadrant = (long)quarterTurns & 3;
-        return quadrant switch
+        var (cos, sin) = CisPi(Vector.Create(x));
+        return new(cos[0], sin[0]);
+    }
+
+    /// <summary>The matrix of amplitude · e^(jπx) for each x of a real matrix. It takes several at a time.</summary>
+    public static ComplexMatrix CisPi(ComplexMatrix halfTurns, double amplitude)
+    {
+        var phasors = ComplexMatrix.Buffer(halfTurns.Rows, halfTurns.Columns);
+        var entry = 0;
+        for (; entry + Vector<double>.Count <= halfTurns.Size; entry += Vector<double>.Count)
         {
-            0 => new(cos, sin),
-            1 => new(-sin, cos),
-            2 => new(-cos, -sin),
-            _ => new(sin, -cos),
-        };
+            var (cos, sin) = CisPi(new Vector<double>(halfTurns.Re, entry));
+            (amplitude * cos).CopyTo(phasors.Re, entry);
+            (amplitude * sin).CopyTo(phasors.Im!, entry);
+        }
+
+        for (; entry < halfTurns.Size; entry++)
+        {
+            var phasor = CisPi(halfTurns.Re[entry]);
+            phasors.Re[entry] = amplitude * phasor.Real;
+            phasors.Im![entry] = amplitude * phasor.Imaginary;
+        }
+
+        return phasors;
     }
 
     /// <summary>The argument of z in half turns, in (−1, 1], and 0 for zero. Its error is below 1e-15.</summary>
@@ -185,6 +224,7 @@ internal static class PortableMath
     /// <summary>|z|.</summary>
     public static double Modulus(this Complex z) => Math.Sqrt(z.SquaredModulus());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex Conjugate(this Complex z) => new(z.Real, -z.Imaginary);
 
     /// <summary>z/|z|, and 1 for zero.</summary>
@@ -215,36 +255,34 @@ internal static class PortableMath
         return x + x * x * sum;
     }
 
-    // sin x = x − x³/3! + … + x¹⁷/17!, for |x| ≤ π/4.
+    // Each lane is rounded on its own, so their number never changes a bit.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double SinSeries(double x)
+    private static (Vector<double> Cos, Vector<double> Sin) CisPi(Vector<double> x)
     {
-        var square = x * x;
-        var sum = 1 / 355_687_428_096_000.0;
-        sum = -1 / 1_307_674_368_000.0 + square * sum;
-        sum = 1 / 6_227_020_800.0 + square * sum;
-        sum = -1 / 39_916_800.0 + square * sum;
-        sum = 1 / 362_880.0 + square * sum;
-        sum = -1 / 5040.0 + square * sum;
-        sum = 1 / 120.0 + square * sum;
-        sum = -1 / 6.0 + square * sum;
-        return x + x * square * sum;
+        var quarterTurns = Vector.Round(2 * x);
+        var remainder = Math.PI * (x - 0.5 * quarterTurns);
+        var square = remainder * remainder;
+        var sin = remainder + remainder * square * Polynomial(SinSeries, square);
+        var cos = Vector<double>.One + square * Polynomial(CosSeries, square);
+
+        // A half turn changes both signs, and a quarter turn takes (cos, sin) to (−sin, cos).
+        var halfTurns = Vector.Floor(0.5 * quarterTurns);
+        var sign = Vector<double>.One - 2 * (halfTurns - 2 * Vector.Floor(0.5 * halfTurns));
+        var isEven = Vector.Equals(quarterTurns, 2 * halfTurns);
+        return (
+            sign * Vector.ConditionalSelect(isEven, cos, -1 * sin),
+            sign * Vector.ConditionalSelect(isEven, sin, cos)
+        );
     }
 
-    // cos x = 1 − x²/2! + … + x¹⁶/16!, for |x| ≤ π/4.
+    // This is Horner's rule, from the highest power down.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double CosSeries(double x)
+    private static Vector<double> Polynomial(ReadOnlySpan<double> coefficients, Vector<double> x)
     {
-        var square = x * x;
-        var sum = 1 / 20_922_789_888_000.0;
-        sum = -1 / 87_178_291_200.0 + square * sum;
-        sum = 1 / 479_001_600.0 + square * sum;
-        sum = -1 / 3_628_800.0 + square * sum;
-        sum = 1 / 40320.0 + square * sum;
-        sum = -1 / 720.0 + square * sum;
-        sum = 1 / 24.0 + square * sum;
-        sum = -1 / 2.0 + square * sum;
-        return 1 + square * sum;
+        var sum = Vector.Create(coefficients[0]);
+        foreach (var coefficient in coefficients[1..])
+            sum = Vector.Create(coefficient) + x * sum;
+        return sum;
     }
 
     // u/3 + u²/5 + … + u¹¹/23, for |u| < 0.04. With u = s² it is (artanh s)/s − 1, and with u = −s² (arctan s)/s − 1.

@@ -171,9 +171,8 @@ internal static class RayConstants
     // ---- Delays ----
 
     // The amplitude's mean, slope and curve start with these shares of a ray's power. Free space gives less over any
-    // real band. A learned share stays above zero, since the fit divides by it.
+    // real band.
     public static readonly IReadOnlyList<double> FirstShapeShares = ValueList.Of(1, 1e-2, 1e-4);
-    public const double LeastShapeShare = 1e-14;
 
     // The search for a delay has this many cells to the band's resolution, at each of so many peaks of the residual.
     public const int DelayOversampling = 4;
@@ -201,10 +200,9 @@ internal static class RayConstants
     // The equations of more elements than this, at both ends together, take too much memory.
     public const int MostCalibratedElements = 1100;
 
-    // The prior variances start at those of errors of about 1 dB and 7 degrees. They stay above zero, and below those
-    // of about 4 dB or 30 degrees, where gains would start to explain any channel.
+    // The prior variances start at those of errors of about 1 dB and 7 degrees. They stay below those of about 4 dB or
+    // 30 degrees, where gains would start to explain any channel.
     public const double FirstElementVariance = 0.015;
-    public const double LeastElementVariance = 1e-12;
     public const double MostElementVariance = 0.25;
 
     // A step of all gains is costly, so their refinement stops earlier than that of the rays alone.
@@ -313,6 +311,9 @@ internal static class RayConstants
     // The pilots count as removing at least this share of a prior variance, so that we can divide by the share.
     public const double LeastShrinkage = 1e-9;
 
+    // A learned prior variance, as a share of the rays' own, stays above zero, since the fit divides by it.
+    public const double LeastLearnedShare = 1e-14;
+
     // These shares of the diagonal only keep a curvature invertible: that of the rays, and that with elements' gains.
     public const double SlightDamping = 1e-12;
     public const double ElementDamping = 1e-9;
@@ -341,7 +342,7 @@ internal static class RayConstants
     // The scan works on about this many entries at a time, so that they stay in the cache. But a product is fast only
     // with at least so many columns.
     public const int EntriesInCache = 8192;
-    public const int LeastCellsAtOnce = 8;
+    public const int LeastCellsAtOnce = 64;
 
     // A fit keeps the matrices of this many subcarriers, which take up to a megabyte each. Others are formed again.
     public const int MostSubcarriersKept = 32;

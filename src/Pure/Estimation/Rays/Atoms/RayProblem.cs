@@ -3,38 +3,19 @@ namespace ThzRepro;
 /// <summary>What stays fixed while rays are fitted: the arrays, the beams and the band.</summary>
 internal sealed record RayProblem
 {
-    // Each list has one matrix for all subcarriers, or one for each.
-    private readonly IReadOnlyList<ComplexMatrix> combiners;
-    private readonly IReadOnlyList<ComplexMatrix> precoders;
-    private readonly IReadOnlyList<ComplexMatrix> combinerAdjoints;
-    private readonly IReadOnlyList<ComplexMatrix> precoderAdjoints;
-
     public RayProblem(Observation white)
         : this(white, white.Combiners) { }
 
     /// <summary>The problem with other receive beams in place of the observation's own.</summary>
     public RayProblem(Observation observation, IReadOnlyList<ComplexMatrix> combiners)
-        : this(combiners, observation.Precoders, RayGeometry.Of(observation), observation.RelativeFrequencies)
     {
+        Combiners = WithAdjoints(combiners);
+        Precoders = WithAdjoints(observation.Precoders);
+        Geometry = RayGeometry.Of(observation);
+        RelativeFrequencies = observation.RelativeFrequencies;
         Slices = observation.Slices.Count;
         Samples = observation.Slices.Sum(slice => (double)slice.Size);
         HasSeveralSlots = observation.HasSeveralSlots;
-    }
-
-    private RayProblem(
-        IReadOnlyList<ComplexMatrix> combiners,
-        IReadOnlyList<ComplexMatrix> precoders,
-        RayGeometry geometry,
-        IReadOnlyList<double> relativeFrequencies
-    )
-    {
-        this.combiners = combiners;
-        this.precoders = precoders;
-        combinerAdjoints = combiners.Select(combiner => combiner.Adjoint()).ToValueList();
-        precoderAdjoints = precoders.Select(precoder => precoder.Adjoint()).ToValueList();
-        MeanAtomEnergy = combiners[0].Energy / combiners[0].Rows * precoders[0].Energy / precoders[0].Rows;
-        Geometry = geometry;
-        RelativeFrequencies = relativeFrequencies;
     }
 
     public RayGeometry Geometry { get; private init; }
@@ -42,32 +23,37 @@ internal sealed record RayProblem
     public IReadOnlyList<double> RelativeFrequencies { get; }
 
     /// <summary>The share of a ray's energy that the beams catch, on average over the directions.</summary>
-    public double MeanAtomEnergy { get; }
+    public double MeanAtomEnergy =>
+        CombinerOf(0).Energy / CombinerOf(0).Rows * PrecoderOf(0).Energy / PrecoderOf(0).Rows;
 
     public int Subcarriers => RelativeFrequencies.Count;
 
-    public int Slices { get; private init; }
+    public int Slices { get; }
 
     public int Blocks => Slices / Subcarriers;
 
     /// <summary>The number of complex measurements in all slices.</summary>
-    public double Samples { get; private init; }
+    public double Samples { get; }
 
     /// <summary>Whether the receive beams come from several slots, and so are not orthogonal.</summary>
-    public bool HasSeveralSlots { get; private init; }
+    public bool HasSeveralSlots { get; }
 
     /// <summary>The complex degrees of freedom of one ray: a gain in each slice, and half for each axis.</summary>
     public double FreedomPerRay => Slices + Geometry.Axes.Count / 2.0;
 
-    public ComplexMatrix CombinerOf(int slice) => combiners[slice % combiners.Count];
+    // Each array has the beams of all subcarriers, or of each.
+    private (ComplexMatrix Beams, ComplexMatrix Adjoint)[] Combiners { get; init; }
 
-    public ComplexMatrix PrecoderOf(int slice) => precoders[slice % precoders.Count];
+    private (ComplexMatrix Beams, ComplexMatrix Adjoint)[] Precoders { get; init; }
+
+    public ComplexMatrix CombinerOf(int slice) => Combiners[slice % Combiners.Length].Beams;
+
+    public ComplexMatrix PrecoderOf(int slice) => Precoders[slice % Precoders.Length].Beams;
 
     public double RelativeFrequencyOf(int slice) => RelativeFrequencies[slice % Subcarriers];
 
     /// <summary>F⁺ for all subcarriers, or for each.</summary>
-    public IReadOnlyList<ComplexMatrix> PrecoderInverses() =>
-        precoders.Select(precoder => precoder.PseudoInverse()).ToValueList();
+    public IReadOnlyList<ComplexMatrix> PrecoderInverses() => [.. Precoders.Select(each => each.Beams.PseudoInverse())];
 
     /// <summary>The largest cosine worth searching. At one frequency, responses repeat beyond it.</summary>
     public double Extent(double spacing) =>
@@ -93,17 +79,12 @@ internal sealed record RayProblem
     public RayProblem WithBeams(
         Func<ComplexMatrix, ComplexMatrix> changeCombiner,
         Func<ComplexMatrix, ComplexMatrix> changePrecoder
-    )
-    {
-        var newCombiners = combiners.Select(changeCombiner).ToValueList();
-        var newPrecoders = precoders.Select(changePrecoder).ToValueList();
-        return new(newCombiners, newPrecoders, Geometry, RelativeFrequencies)
+    ) =>
+        this with
         {
-            Slices = Slices,
-            Samples = Samples,
-            HasSeveralSlots = HasSeveralSlots,
+            Combiners = WithAdjoints(Combiners.Select(each => changeCombiner(each.Beams))),
+            Precoders = WithAdjoints(Precoders.Select(each => changePrecoder(each.Beams))),
         };
-    }
 
     /// <summary>For the atom φ of each path: φᴴ y in each slice of some pilots, and ‖φ‖² at each subcarrier.</summary>
     public (Complex[][] Correlations, double[][] AtomEnergies) Correlate(
@@ -145,8 +126,11 @@ internal sealed record RayProblem
 
     public RayAtoms Atoms(IReadOnlyList<RayPath> paths, int subcarrier)
     {
-        var combinerAdjoint = combinerAdjoints[subcarrier % combinerAdjoints.Count];
-        var precoderAdjoint = precoderAdjoints[subcarrier % precoderAdjoints.Count];
+        var combinerAdjoint = Combiners[subcarrier % Combiners.Length].Adjoint;
+        var precoderAdjoint = Precoders[subcarrier % Precoders.Length].Adjoint;
         return new(Geometry, paths, RelativeFrequencies[subcarrier], combinerAdjoint, precoderAdjoint);
     }
+
+    private static (ComplexMatrix, ComplexMatrix)[] WithAdjoints(IEnumerable<ComplexMatrix> matrices) =>
+        [.. matrices.Select(beams => (beams, beams.Adjoint()))];
 }

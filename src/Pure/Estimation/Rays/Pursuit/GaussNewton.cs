@@ -33,20 +33,21 @@ internal static class GaussNewton
 
         void Add(int[] group, int block)
         {
-            var withCoefficients = ComplexMatrix.Buffer(fit.Unknowns, parameters);
+            var withCoefficients = ComplexMatrix.Buffer(parameters, fit.Unknowns);
             foreach (var subcarrier in group)
             {
                 var slice = block * fit.Problem.Subcarriers + subcarrier;
                 var (vectors, moves) = movesIn(slice);
                 vectors.AddProducts(curvature, moves, moves);
-                vectors.AddProducts(withCoefficients, fit.Law.Terms(fit.Paths, subcarrier), moves);
+                vectors.AddProducts(withCoefficients, moves, fit.Law.Terms(fit.Paths, subcarrier));
                 foreach (var (parameter, correlation) in vectors.Correlate(moves, fit.Residuals[slice]).Index())
                     slope[parameter] += correlation.Real;
             }
 
             // The gains make up for a part of each move. Only the rest raises the cost.
-            var madeUp = fit.SystemAt(group[0]).Solve(withCoefficients);
-            Product.Subtract(curvature.View, withCoefficients.View.Adjoint, madeUp.View);
+            var madeUp = withCoefficients.View;
+            fit.SystemAt(group[0]).Whiten(madeUp);
+            Product.Subtract(curvature.View, madeUp, madeUp.Adjoint);
         }
 
         foreach (var group in fit.Groups)

@@ -1,5 +1,3 @@
-using static ThzRepro.RayConstants;
-
 namespace ThzRepro;
 
 /// <summary>One ray of a fit, free to move while the others stay as they are.</summary>
@@ -19,7 +17,4 @@ internal sealed class LoneRay(RayFit fit, int ray)
 
     /// <summary>The energy that the ray would explain of those pilots, along each of these paths.</summary>
     public double[] EnergiesAt(IReadOnlyList<RayPath> paths) => Problem.EnergiesExplained(Pilots, paths);
-
-    /// <summary>The best such fit near a path.</summary>
-    public RayFit Near(RayPath path) => At(path).Refined(FineTolerance);
 }

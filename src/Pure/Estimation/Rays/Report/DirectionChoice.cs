@@ -43,16 +43,17 @@ internal sealed record DirectionChoice(
             : WeighedLobes(ray, end, error);
 
         // Among equals, the stable sort keeps the one nearest to broadside first.
-        var ranked = candidates.OrderByDescending(candidate => candidate.Weight).ToList();
+        var ranked = candidates.OrderByDescending(candidate => candidate.LogWeight).ToList();
         var best = ranked[0];
-        var rivals = ranked.Skip(1).Where(rival => rival.Weight > LeastAliasWeight * best.Weight).ToList();
-        var total = best.Weight + rivals.Sum(rival => rival.Weight);
-        var aliases = rivals.Select(rival => new DirectionAlias(Visible(rival.Direction), rival.Weight / total));
+        double WeightOf(Candidate rival) => PortableMath.Exp(rival.LogWeight - best.LogWeight);
+        var rivals = ranked.Skip(1).Where(rival => WeightOf(rival) > LeastAliasWeight).ToList();
+        var total = 1 + rivals.Sum(WeightOf);
+        var aliases = rivals.Select(rival => new DirectionAlias(Visible(rival.Direction), WeightOf(rival) / total));
 
         var reported = Visible(best.Direction);
         return new(
             reported,
-            Probability: rivals.Count == 0 ? 1 : best.Weight / total,
+            Probability: 1 / total,
             aliases.ToValueList(),
             KeepsResponse: reported == (repeatsExactly ? best.Direction : fitted),
             LiesBeyondEndfire: IsBeyondEndfire(best.Direction.CosX, deviation.CosX)
@@ -60,7 +61,7 @@ internal sealed record DirectionChoice(
         );
     }
 
-    private static List<Candidate> WeighedRepeats(
+    private static IEnumerable<Candidate> WeighedRepeats(
         LoneRay ray,
         LinkEnd end,
         double period,
@@ -70,29 +71,36 @@ internal sealed record DirectionChoice(
     {
         var fitted = end.DirectionOf(ray.Path);
         var directions = PossibleDirections(fitted, end.ArrayOf(ray.Problem.Geometry), period, error);
-        var allFitAlike = areExact || directions.SequenceEqual([fitted]);
-        return allFitAlike
-            ? directions.ConvertAll(direction => new Candidate(direction, Visibility(direction, error)))
-            : WeighedByFit(directions, ray, end, period, error);
+        if (areExact || directions.SequenceEqual([fitted]))
+            return directions.Select(direction => new Candidate(direction, LogVisibility(direction, error)));
+
+        Candidate WeighedByFit(Direction start)
+        {
+            var startingPath = end.Turned(ray.Path, start);
+            var fit = ray.At(startingPath).Refined(FineTolerance);
+            var refined = end.DirectionOf(fit.Paths[0]);
+
+            // A poor alias can slide to another candidate's peak, which must not count twice.
+            var hasSlid = Radius(new(refined.CosX - start.CosX, refined.CosY - start.CosY)) > period / 2;
+            var direction = start == fitted || hasSlid ? start : refined;
+            var cost = hasSlid ? ray.At(startingPath).Cost : fit.Cost;
+            return new(direction, LogVisibility(direction, error) - cost / fit.NoiseVariance);
+        }
+
+        // The fitted direction competes even if it does not exist: its aliases may fit far worse.
+        return directions.Union([fitted]).Select(WeighedByFit);
     }
 
-    private static List<Candidate> WeighedLobes(LoneRay ray, LinkEnd end, Direction error)
+    private static IEnumerable<Candidate> WeighedLobes(LoneRay ray, LinkEnd end, Direction error)
     {
         var fitted = end.DirectionOf(ray.Path);
         var array = end.ArrayOf(ray.Problem.Geometry);
         var turns = GratingLobes.Of(array);
         Direction[] directions = [fitted, .. turns.Select(turn => GratingLobes.Turned(array, fitted, turn))];
         var energies = ray.EnergiesAt([.. directions.Select(direction => end.Turned(ray.Path, direction))]);
-        var logWeights = directions.Zip(energies, (direction, energy) =>
-            (direction, LogVisibility(direction, error) + energy / ray.NoiseVariance)
+        return directions.Zip(energies, (direction, energy) =>
+            new Candidate(direction, LogVisibility(direction, error) + energy / ray.NoiseVariance)
         );
-        return FromLogWeights([.. logWeights]);
-    }
-
-    private static List<Candidate> FromLogWeights(List<(Direction Direction, double LogWeight)> logWeights)
-    {
-        var highest = logWeights.Max(candidate => candidate.LogWeight);
-        return logWeights.ConvertAll(each => new Candidate(each.Direction, PortableMath.Exp(each.LogWeight - highest)));
     }
 
     // The candidates that are not ruled out, from broadside outwards. The first stays even if it is ruled out.
@@ -126,44 +134,12 @@ internal sealed record DirectionChoice(
         return Enumerable.Range(-reach, 2 * reach + 1).Select(turn => cosine - period * (nearestTurn + turn));
     }
 
-    private static List<Candidate> WeighedByFit(
-        List<Direction> directions,
-        LoneRay ray,
-        LinkEnd end,
-        double period,
-        Direction error
-    )
-    {
-        // The fitted direction competes even if it does not exist: its aliases may fit far worse.
-        var fitted = end.DirectionOf(ray.Path);
-        var starts = directions.Contains(fitted) ? directions : [.. directions, fitted];
-
-        var logWeights = new List<(Direction Direction, double LogWeight)>();
-        foreach (var start in starts)
-        {
-            var startingPath = end.Turned(ray.Path, start);
-            var fit = ray.Near(startingPath);
-            var refined = end.DirectionOf(fit.Paths[0]);
-
-            // A poor alias can slide to another candidate's peak, which must not count twice.
-            var hasSlid = Radius(new(refined.CosX - start.CosX, refined.CosY - start.CosY)) > period / 2;
-            var direction = start == fitted || hasSlid ? start : refined;
-            var cost = hasSlid ? ray.At(startingPath).Cost : fit.Cost;
-            logWeights.Add((direction, LogVisibility(direction, error) - cost / fit.NoiseVariance));
-        }
-
-        return FromLogWeights(logWeights);
-    }
-
-    // The chance that the true direction, which is this one but for its error, lies within the unit circle.
-    private static double Visibility(Direction direction, Direction error) =>
-        PortableMath.NormalTail(DeviationsOutside(direction, error));
-
-    // Far outside the circle the chance underflows, and its leading term takes over.
+    // This is ln of the chance that the true direction, which is this one but for its error, lies within the unit
+    // circle. Far outside the chance underflows, and its leading term takes over.
     private static double LogVisibility(Direction direction, Direction error)
     {
         var outside = DeviationsOutside(direction, error);
-        return outside < FarOutside ? PortableMath.Log(Visibility(direction, error)) : -outside * outside / 2;
+        return outside < FarOutside ? PortableMath.Log(PortableMath.NormalTail(outside)) : -outside * outside / 2;
     }
 
     private static double DeviationsOutside(Direction direction, Direction error)
@@ -197,5 +173,5 @@ internal sealed record DirectionChoice(
     private static double SquaredRadius(Direction direction) =>
         direction.CosX * direction.CosX + direction.CosY * direction.CosY;
 
-    private sealed record Candidate(Direction Direction, double Weight);
+    private sealed record Candidate(Direction Direction, double LogWeight);
 }

@@ -13,7 +13,8 @@ internal static class UnseenRays
     /// <param name="fit">The found rays.</param>
     /// <param name="chances">The probability that each of them exists.</param>
     /// <param name="threshold">The significance that a ray needs to be found.</param>
-    public static double Energy(RayFit fit, IReadOnlyList<double> chances, double threshold)
+    /// <param name="freeRays">The number of rays that were found with free gains.</param>
+    public static double Energy(RayFit fit, IReadOnlyList<double> chances, double threshold, int freeRays)
     {
         var excess = fit.ResidualEnergy / fit.NoiseVariance - fit.Freedom;
         var weakest = Enumerable.Range(0, fit.Count).Select(fit.Significance).DefaultIfEmpty(0).Min();
@@ -23,7 +24,7 @@ internal static class UnseenRays
         // Each unseen ray lies below the threshold, and they are hardly more than the found ones. But an excess that
         // noise cannot explain must be believed.
         var beyondNoise = excess - UsualDeviations * Math.Sqrt(fit.Freedom);
-        var most = threshold * (FewUnseenRays + fit.Count / 2.0) + Math.Max(0, 2 * beyondNoise);
+        var most = threshold * (FewUnseenRays + freeRays / 2.0) + Math.Max(0, 2 * beyondNoise);
         var inPilots = fit.NoiseVariance * PosteriorMean(excess, fit.Freedom, least, most);
 
         var ofDoubt = chances.Zip(fit.Powers, (chance, power) => chance * (1 - chance) * power).Sum();

@@ -25,7 +25,7 @@ internal sealed class RayScan
         receiveGrid = problem.GridFor(geometry.Receiver, Oversampling);
         transmitGrid = problem.GridFor(geometry.Transmitter, Oversampling);
         Shape = new([receiveGrid.Columns, receiveGrid.Rows, transmitGrid.Columns, transmitGrid.Rows]);
-        endsBySubcarrier = ValueList.Build(problem.Subcarriers, EndsAt);
+        endsBySubcarrier = [.. Ends(receiveGrid, problem.CombinerOf).Zip(Ends(transmitGrid, problem.PrecoderOf))];
         Lobes = new(geometry);
     }
 
@@ -92,8 +92,18 @@ internal sealed class RayScan
     {
         var (receive, transmit) = EndsOf(slice);
         var parts = new List<ComplexMatrix>();
-        foreach (var strip in Correlate(residual, slice))
-            parts.Add(receive.Transform.Synthesise(WeightedGains(strip, slice, weights)));
+        foreach (var (first, correlations) in Correlate(residual, slice))
+        {
+            Complex WeightedGain(int row, int column)
+            {
+                var weight = weights[row + (first + column) * receiveGrid.Count];
+                var inverseEnergy = receive.InverseEnergies[row] * transmit.InverseEnergies[first + column];
+                return weight * inverseEnergy * correlations[row, column];
+            }
+
+            var gains = ComplexMatrix.Create(correlations.Rows, correlations.Columns, WeightedGain);
+            parts.Add(receive.Transform.Synthesise(gains));
+        }
 
         // This has a row for each receive antenna, but still a column for each transmit cell.
         var halfway = ComplexMatrix.SideBySide(parts);
@@ -114,12 +124,11 @@ internal sealed class RayScan
         return (place % cells + cells) % cells;
     }
 
-    private (ScanEnd Receive, ScanEnd Transmit) EndsAt(int subcarrier)
+    // The dictionaries of a thousand subcarriers would take far more memory than all else.
+    private IReadOnlyList<ScanEnd> Ends(AngularGrid grid, Func<int, ComplexMatrix> beamsAt)
     {
-        var relativeFrequency = problem.RelativeFrequencies[subcarrier];
-        var receive = new ScanEnd(receiveGrid, problem.CombinerOf(subcarrier), relativeFrequency);
-        var transmit = new ScanEnd(transmitGrid, problem.PrecoderOf(subcarrier), relativeFrequency);
-        return (receive, transmit);
+        var transforms = new RecentValues<GridTransform>(k => new(grid, problem.RelativeFrequencies[k]));
+        return ValueList.Build(problem.Subcarriers, k => new ScanEnd(grid, beamsAt(k), () => transforms[k]));
     }
 
     private (ScanEnd Receive, ScanEnd Transmit) EndsOf(int slice) => endsBySubcarrier[slice % endsBySubcarrier.Count];
@@ -128,16 +137,13 @@ internal sealed class RayScan
     private IEnumerable<Strip> Correlate(ComplexMatrix residual, int slice)
     {
         var (receive, transmit) = EndsOf(slice);
-        var combiner = problem.CombinerOf(slice);
-        var atTransmitAntennas = problem.PrecoderOf(slice).TimesAdjoint(residual);
-        var byTransmitCell = transmit.Transform.Analyse(atTransmitAntennas).View.Adjoint;
+        var byTransmitCell = transmit.ToCells(residual.View.Adjoint).Adjoint().View;
 
         var cellsAtOnce = Math.Max(LeastCellsAtOnce, EntriesInCache / receiveGrid.Count);
         for (var first = 0; first < transmitGrid.Count; first += cellsAtOnce)
         {
             var count = Math.Min(cellsAtOnce, transmitGrid.Count - first);
-            var atReceiveAntennas = Product.Of(combiner.View, byTransmitCell.ColumnRange(first, count));
-            yield return new(first, receive.Transform.Analyse(atReceiveAntennas));
+            yield return new(first, receive.ToCells(byTransmitCell.ColumnRange(first, count)));
         }
     }
 
@@ -156,22 +162,6 @@ internal sealed class RayScan
             for (var r = 0; r < cells; r++)
                 energies[r] += transmitFactor * receiveFactors[r] * (re[r] * re[r] + im[r] * im[r]);
         }
-    }
-
-    private ComplexMatrix WeightedGains(Strip strip, int slice, double[] weights)
-    {
-        var (receive, transmit) = EndsOf(slice);
-        var cells = receiveGrid.Count;
-
-        Complex WeightedGain(int receiveCell, int column)
-        {
-            var transmitCell = strip.FirstTransmitCell + column;
-            var weight = weights[receiveCell + transmitCell * cells];
-            var factor = weight * receive.InverseEnergies[receiveCell] * transmit.InverseEnergies[transmitCell];
-            return factor * strip.Correlations[receiveCell + column * cells];
-        }
-
-        return ComplexMatrix.Create(cells, strip.Correlations.Columns, WeightedGain);
     }
 
     /// <summary>φᴴ r, with a row for every receive cell, and a column for each of a few transmit cells.</summary>

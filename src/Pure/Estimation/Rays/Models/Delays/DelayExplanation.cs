@@ -30,7 +30,8 @@ internal sealed class DelayExplanation(DelaySearch search, RayFit fit, NoiseLeve
         var atomEnergies = ValueList.Build(Problem.Subcarriers, subcarrier => fit.AtomsAt(subcarrier).Plain.Energies());
         double ErrorOf(int ray) => fit.NoiseVariance * fit.FreedomOf(ray) / atomEnergies.Average(each => each[ray]);
 
-        var error = Enumerable.Range(0, fit.Count).Sum(ErrorOf) + UnseenRays.Energy(fit, chances, search.Threshold);
+        var unseen = UnseenRays.Energy(fit, chances, search.Threshold, search.Free.Count);
+        var error = Enumerable.Range(0, fit.Count).Sum(ErrorOf) + unseen;
         return new(specular, AngularPower.None(Problem), error, ErrorOfDirections: 0)
         {
             DelayPeriod = search.Band.Period / carrierHertz,

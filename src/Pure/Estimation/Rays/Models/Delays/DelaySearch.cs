@@ -8,15 +8,13 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class DelaySearch : IRayModel<RayFit>
 {
-    private readonly RayFit free;
     private readonly RaySearch search;
     private readonly RayProblem problem;
     private readonly GainLaw firstLaw;
 
-    /// <summary>Starts from rays with free gains.</summary>
     public DelaySearch(RayFit free, RaySearch search)
     {
-        this.free = free;
+        Free = free;
         this.search = search;
         problem = free.Problem;
         Band = new Band(problem.RelativeFrequencies);
@@ -25,6 +23,9 @@ internal sealed class DelaySearch : IRayModel<RayFit>
         Threshold = RayEvidence.ThresholdOf(problem.Blocks, axes, search.Evidence.LogLooks + firstLaw.LogLooks);
     }
 
+    /// <summary>The rays with free gains that it starts from.</summary>
+    public RayFit Free { get; }
+
     public Band Band { get; }
 
     /// <summary>The significance above which a ray is added.</summary>
@@ -32,11 +33,11 @@ internal sealed class DelaySearch : IRayModel<RayFit>
 
     public RayFit Run()
     {
-        RayPath[] paths = [.. free.Paths.Select((path, ray) => path with { Delay = DelayOf(ray) })];
-        var start = RayFit.Of(problem, free.Data, free.NoiseVariance, paths, free.Powers, firstLaw);
+        RayPath[] paths = [.. Free.Paths.Select((path, ray) => path with { Delay = DelayOf(ray) })];
+        var start = RayFit.Of(problem, Free.Data, Free.NoiseVariance, paths, Free.Powers, firstLaw);
 
         // Rays whose gains follow no delay would be given one at each subcarrier. That is left to the free gains.
-        var mostRays = Math.Min(RayCap, 2 * free.Count + FewNewRays);
+        var mostRays = Math.Min(RayCap, 2 * Free.Count + FewNewRays);
         var fit = Pursuit.Run(this, start.Refined(RoughTolerance), mostRays);
         return Relearned(Relearned(fit)).Refined(DelayTolerance);
     }
@@ -69,14 +70,14 @@ internal sealed class DelaySearch : IRayModel<RayFit>
             var unknowns = Enumerable.Range(shape * fit.Count, fit.Count).ToArray();
             var energy = unknowns.Sum(unknown => fit.Energy(unknown, group: 0) / fit.Powers[unknown % fit.Count]);
             var determined = problem.Blocks * unknowns.Sum(unknown => fit.Shrinkage(unknown, group: 0));
-            return Math.Clamp(energy / determined, LeastShapeShare, 1);
+            return Math.Clamp(energy / determined, LeastLearnedShare, 1);
         }
 
         var shares = fit.Law.Shares.Select((share, shape) => shape == 0 || fit.Count == 0 ? share : ShareOf(shape));
         return fit.Relearned(fit.Data, fit.NoiseVariance, new(Band, [.. shares]));
     }
 
-    private double DelayOf(int ray) => BestDelay(slice => free.Gain(ray, slice)).Delay;
+    private double DelayOf(int ray) => BestDelay(slice => Free.Gain(ray, slice)).Delay;
 
     // This is the delay at which the values of all slices add up best.
     private (double Delay, double Energy) BestDelay(Func<int, Complex> valueInSlice)

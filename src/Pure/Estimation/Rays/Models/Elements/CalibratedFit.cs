@@ -58,7 +58,7 @@ internal sealed class CalibratedFit(RayProblem measured, ElementGains gains, Ray
         // A group of which the pilots say next to nothing keeps its variance.
         double Learned(double variance, int group) =>
             determined[group] > 1
-                ? Math.Clamp(squares[group] / determined[group], LeastElementVariance, MostElementVariance)
+                ? Math.Clamp(squares[group] / determined[group], LeastLearnedShare, MostElementVariance)
                 : variance;
 
         var learned = gains with { Variances = [.. gains.Variances.Select(Learned)] };

@@ -14,7 +14,7 @@ internal sealed class SpecularExplanation(RaySolution solution) : IExplanation
         var posterior = solution.Posterior;
         var fit = posterior.Fit;
         var (ofGains, ofDirections) = ErrorsOf(fit);
-        var unseen = UnseenRays.Energy(fit, posterior.Chances, posterior.Search.Evidence.Threshold);
+        var unseen = UnseenRays.Energy(fit, posterior.Chances, posterior.Search.Evidence.Threshold, fit.Count);
         return new(RayReport.Of(solution), AngularPower.None(fit.Problem), ofGains + unseen, ofDirections);
     }
 
