@@ -23,6 +23,7 @@ Dictionary<string, Action> parts = new()
     ["adaptive-blind"] = AdaptiveTables.PrintWithoutNoiseLevel,
     ["adaptive-times"] = AdaptiveTables.PrintTimes,
     ["adaptive-large"] = Sizes.PrintLargeAdaptive,
+    ["learned"] = LearnedTables.Print,
     ["near-field"] = NearFieldTables.Print,
 };
 var unknown = args.FirstOrDefault(name => !parts.ContainsKey(name));

@@ -29,7 +29,12 @@ internal static class CiteCommand
         if (root[Manifest.NotReproducibleKey] is not null)
             sentence += $" {Result.TimeRemark}";
 
-        var entries = credits.Select(credit => credit.Entry).OfType<string>().Distinct().ToList();
+        var entries = credits
+            .Select(credit => credit.Entry)
+            .Append(Credit.ForFigure(name))
+            .OfType<string>()
+            .Distinct()
+            .ToList();
         if (!hasPapersChannel)
             entries.Add(Credit.ForPapersAlgorithms);
         return string.Join("\n\n", [sentence, HowToRepeat(root, manifestPath), SoftwareEntry(version), .. entries]);

@@ -63,6 +63,19 @@ internal sealed record Credit(string Phrase, string? Entry = null)
         }
         """;
 
+    private const string ArvinteAndTamir = """
+        @article{arvinte2022mimo,
+          author  = {Arvinte, Marius and Tamir, Jonathan I.},
+          title   = {{MIMO} Channel Estimation using Score-Based Generative Models},
+          journal = {arXiv preprint arXiv:2204.07122},
+          url     = {https://arxiv.org/abs/2204.07122},
+          year    = {2022}
+        }
+        """;
+
+    /// <summary>The entry of the paper whose setup a figure rebuilds, if its source does not give it.</summary>
+    public static string? ForFigure(string figure) => figure == "trained-cdl" ? ArvinteAndTamir : null;
+
     /// <summary>The credit for a value of the key source.</summary>
     public static Credit ForSource(string source) =>
         source switch

@@ -18,6 +18,25 @@ internal sealed record Estimator(
     /// <summary>A guess of what one trial takes, if that can be long.</summary>
     public Func<ProblemSize, TrialCost> Cost { get; init; } = _ => default;
 
+    private Func<TrainingSet, Func<Observation, Estimated>>? Learn { get; init; }
+
+    /// <summary>An estimator that must learn first. Until then, it refuses all pilots.</summary>
+    public static Estimator FromTraining(
+        string name,
+        Traits.OfMethod traits,
+        Func<TrainingSet, Func<Observation, Estimated>> learn
+    ) => new(name, traits with { IsTrained = true }, _ => _ => throw TrainingSet.IsNeededBy(name)) { Learn = learn };
+
+    /// <summary>The estimator once it has learned from these channels, if it learns at all.</summary>
+    public Estimator TrainedOn(TrainingSet training)
+    {
+        if (Learn is null)
+            return this;
+
+        var estimate = Learn(training);
+        return this with { Traits = Traits with { IsTrained = false }, Prepare = _ => estimate, Learn = null };
+    }
+
     /// <summary>Its function for these options, with the checks that every estimate gets.</summary>
     public Func<Observation, Estimated> Ready(OptionValues options)
     {

@@ -19,14 +19,18 @@ internal static class Estimators
             LinearEstimators.LeastSquaresEntry,
             LinearEstimators.MmseEntry,
             Adaptive.Entry,
-            PolarSomp.Entry
+            PolarSomp.Entry,
+            Learned.Entry
         );
 
     /// <summary>The options of all of them, each once.</summary>
     public static IReadOnlyList<Option> Options { get; } =
         All.SelectMany(estimator => estimator.Traits.Options).Distinct().ToValueList();
 
-    /// <summary>The names of those with some traits, as a list for a message.</summary>
-    public static string NamesOf(Func<Traits.OfMethod, bool> fits) =>
-        string.Join(", ", All.Where(estimator => fits(estimator.Traits)).Select(estimator => estimator.Name));
+    /// <summary>The names of those that need no training and have some traits, as a list for a message.</summary>
+    public static string NamesOf(Func<Traits.OfMethod, bool> fits)
+    {
+        var chosen = All.Where(estimator => !estimator.Traits.IsTrained && fits(estimator.Traits));
+        return string.Join(", ", chosen.Select(estimator => estimator.Name));
+    }
 }

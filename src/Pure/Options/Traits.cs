@@ -41,6 +41,9 @@ internal static class Traits
         /// <summary>Whether it learns from training channels before the trials.</summary>
         public bool IsTrained { get; init; }
 
+        /// <summary>Whether it learns nothing from the pilots or the noise, so that a sweep trains it once.</summary>
+        public bool LearnsFromChannelsAlone { get; init; }
+
         /// <summary>Whether it may run with noise_known = false, or on a file without noise_variance.</summary>
         public bool WorksWithoutNoiseLevel { get; init; }
 

@@ -25,6 +25,8 @@ public sealed record Method
         Estimator = estimator;
         Cost = estimator.Cost;
         this.function = function;
+        if (estimator.Traits.IsTrained)
+            Learn = training => Of(estimator.TrainedOn(training));
     }
 
     /// <summary>The name in experiment files, and in a CSV's <c>method</c> column.</summary>
@@ -118,6 +120,9 @@ public sealed record Method
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>The method of a built-in estimator.</summary>
+    internal static Method Of(Estimator estimator) => new(estimator, estimator.Prepare);
 
     /// <summary>Runs once for each point, and gives the function that each trial calls for each user.</summary>
     internal Func<UserLink, MethodOutput> Ready(Scenario scenario, long seed)

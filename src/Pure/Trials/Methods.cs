@@ -30,7 +30,7 @@ internal static class Methods
     };
 
     public static IReadOnlyList<Method> All { get; } =
-        Estimators.All.Select(estimator => new Method(estimator, estimator.Prepare)).Concat(References()).ToValueList();
+        Estimators.All.Select(Method.Of).Concat(References()).ToValueList();
 
     private static IEnumerable<Method> References()
     {

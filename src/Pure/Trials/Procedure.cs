@@ -17,7 +17,7 @@ internal sealed partial record Procedure
     private readonly Lazy<Scenario> readyScenario;
     private readonly Lazy<Func<UserLink, MethodOutput>> readyMethod;
 
-    private Procedure(Method method, Metric metric, Scenario scenario, long seed)
+    private Procedure(Method method, Metric metric, Scenario scenario, long seed, SharedTraining shared)
     {
         Method = method;
         Metric = metric;
@@ -25,7 +25,7 @@ internal sealed partial record Procedure
         Seed = seed;
         Usage = Usage.Of(method.Declared, metric.Declared, scenario.Configuration);
         readyScenario = new(PrepareScenario);
-        readyMethod = new(() => method.Ready(readyScenario.Value, seed));
+        readyMethod = shared.For(method, scenario, new(() => method.Ready(readyScenario.Value, seed)));
     }
 
     public static IReadOnlyList<Method> BuiltInMethods => Methods.All;
@@ -95,10 +95,12 @@ internal sealed partial record Procedure
             return spectrum;
         }
 
+        var shared = new SharedTraining();
         var procedures = new List<Procedure>();
         foreach (var (method, settings) in points)
         {
-            var procedure = new Procedure(method, metric, new Scenario(settings, absorption, SpectrumOf), seed);
+            var scenario = new Scenario(settings, absorption, SpectrumOf);
+            var procedure = new Procedure(method, metric, scenario, seed, shared);
             procedure.CheckSettings();
             procedures.Add(procedure);
         }

@@ -14,6 +14,7 @@ public sealed class CitationTests : IDisposable
     [InlineData("cdl-c", "in the model CDL-C of 3GPP TR 38.901.", "@techreport{3gpp38901")]
     [InlineData("cui-dai", "in the model of Cui and Dai", "@article{cui2021")]
     [InlineData("yu-et-al", "in the model of Yu et al.", "@article{yu2022")]
+    [InlineData("fesl-et-al", "in the model of Fesl et al.", "@article{fesl2024")]
     [InlineData("rays.csv", "on the channels of rays.csv.", "% Cite this paper only if")]
     public void Other_channels_are_not_credited_to_the_paper(string source, string phrase, string entry)
     {
@@ -41,9 +42,20 @@ public sealed class CitationTests : IDisposable
     public void Every_built_in_source_has_a_publication() =>
         Assert.All(ChannelSource.BuiltIn, source => Assert.NotNull(Credit.ForSource(source.Name).Entry));
 
-    private string Cite(string experiment)
+    [Fact]
+    public void The_rebuild_of_Arvinte_and_Tamirs_setup_credits_them_beside_the_standard()
     {
-        var request = new RunRequest([scratch.Write("mine.toml", experiment)]);
+        var citation = CiteFigure("trained-cdl");
+
+        Assert.Contains("@article{arvinte2022", citation);
+        Assert.Contains("@techreport{3gpp38901", citation);
+    }
+
+    private string Cite(string experiment) => CiteFigure(scratch.Write("mine.toml", experiment));
+
+    private string CiteFigure(string figure)
+    {
+        var request = new RunRequest([figure]);
         var (spec, plan) = Assert.Single(request.Load(new(TextWriter.Null)));
         var manifest = scratch.Write("mine.json", Recipe.Write(spec, plan, Identity.Version).ToJsonString());
         return CiteCommand.Run(manifest);

@@ -4,7 +4,7 @@ public class BeamsBySubcarrierTests
 {
     private static readonly double[] Band = [0.97, 1, 1.03];
 
-    public static TheoryData<string> Estimators { get; } = [.. Registered.Estimators.Select(method => method.Name)];
+    public static TheoryData<string> Estimators { get; } = [.. Registered.Untrained.Select(method => method.Name)];
 
     // Mixing W changes no information, and nor does turning the phases of F. Each subcarrier gets its own change.
     [Theory]

@@ -11,7 +11,7 @@ public class EstimatorLawTests
     {
         var trial = link.Draw();
 
-        Assert.All(Registered.Estimators, method =>
+        Assert.All(Registered.EstimatorsFor(link), method =>
         {
             var estimate = method.Estimate(trial.Observation);
             Assert.Equal(trial.Channel.Slices.Select(h => h.Shape), estimate.Slices.Select(h => h.Shape));
@@ -24,7 +24,7 @@ public class EstimatorLawTests
     {
         var trial = link.With("noise_known=false").Draw();
 
-        Assert.All(Registered.Estimators, method =>
+        Assert.All(Registered.EstimatorsFor(link), method =>
         {
             if (Registered.WorksWithoutNoiseLevel(method))
                 Assert.True(double.IsFinite(method.Estimate(trial.Observation).SquaredError(trial.Channel)));
@@ -41,12 +41,13 @@ public class EstimatorLawTests
 
         var turned = WithPilots(pilots, Phases.Turned(pilots.Slices, turn));
 
-        Assert.All(Registered.Estimators, method =>
+        Assert.All(Registered.EstimatorsFor(link), method =>
             Close(Phases.Turned(method.Estimate(pilots).Slices, turn), method.Estimate(turned).Slices, Tolerance)
         );
     }
 
-    // Bayesian learning starts from gains near 1, so this holds only with the setting normalize.
+    // Bayesian learning starts from gains near 1, so this holds only with the setting normalize. A trained prior has
+    // the scale of its training channels.
     [Law(25)]
     public void Scaling_the_pilots_and_the_noise_scales_the_estimate(Link link)
     {
@@ -55,7 +56,7 @@ public class EstimatorLawTests
 
         var scaled = pilots.Scaled(factor);
 
-        Assert.All(Registered.Estimators, method =>
+        Assert.All(Registered.Untrained, method =>
             Close(method.Estimate(pilots).Slices.Select(h => factor * h), method.Estimate(scaled).Slices, Tolerance)
         );
     }
@@ -68,7 +69,9 @@ public class EstimatorLawTests
 
         var silent = WithPilots(drawn, drawn.Slices.Select(y => 0 * y)).WithNoiseVariance(noiseless ? 0 : 1);
 
-        Assert.All(Registered.Estimators, method => Assert.Equal(0, method.Estimate(silent).Slices.Sum(h => h.Energy)));
+        Assert.All(Registered.EstimatorsFor(link), method =>
+            Assert.Equal(0, method.Estimate(silent).Slices.Sum(h => h.Energy))
+        );
     }
 
     // Coarse converters keep the pilots noisy at any SNR.
@@ -82,7 +85,7 @@ public class EstimatorLawTests
             trials.Sum(trial => method.Estimate(trial.Observation).SquaredError(trial.Channel));
 
         var errorOfZero = trials.Sum(trial => trial.Channel.Energy);
-        Assert.All(Registered.Estimators, method => Assert.InRange(Error(method) / errorOfZero, 0, 0.9));
+        Assert.All(Registered.EstimatorsFor(link), method => Assert.InRange(Error(method) / errorOfZero, 0, 0.9));
     }
 
     // Orthonormal beams for all antennas. With fewer, several directions can fit the pilots equally well. Rounding then

@@ -23,11 +23,7 @@ public class GeneratorTests
         AssertCommon(pilots => pilots.RelativeFrequencies.Count > 1);
         AssertCommon(pilots => pilots.Adcs.Count > 0);
         AssertCommon(pilots => pilots.BeamsPerSlot < pilots.Combiner.Columns);
-        Assert.InRange(
-            trials.Count(trial => double.IsFinite(trial.Channel.Rays[0].ArrivalRange)),
-            Count / 10,
-            Count / 2
-        );
+        Assert.InRange(trials.Count(trial => trial.Channel.Rays.Any(ray => ray.IsCurved)), Count / 10, Count / 2);
         Assert.All(trials, trial => Assert.NotEqual(trial.Channel.Matrix.Rows, trial.Channel.Matrix.Columns));
         Assert.Equal(Registered.Sources.Select(source => source.Name).Order(), ValuesOf("source"));
         Assert.Equal(Registered.Beams.Select(beams => beams.Name).Order(), ValuesOf("pilot_design"));

@@ -22,7 +22,8 @@ public class SettingLawTests
 
         var results = walks.Count(walk => Succeeds(() => walk.Metric.Evaluate(AtEndOf(walk))));
 
-        Assert.InRange(results, 28, 40);
+        // Each new setting or part draws other walks, which moves this count by about three.
+        Assert.InRange(results, 21, 40);
     }
 
     [Fact]

@@ -19,7 +19,9 @@ public record Link(EndSizes Transmitter, EndSizes Receiver, IReadOnlyList<string
 
     internal int Streams => Math.Min(2, Math.Min(Transmitter.RfChains, Receiver.RfChains));
 
-    private string[] Sizes => [.. Transmitter.Settings("tx_"), .. Receiver.Settings("rx_"), $"streams={Streams}"];
+    // Few training channels keep the laws fast.
+    private string[] Sizes =>
+        [.. Transmitter.Settings("tx_"), .. Receiver.Settings("rx_"), $"streams={Streams}", "training_channels=10"];
 
     private string[] Others => [.. Features.SelectMany(feature => feature)];
 

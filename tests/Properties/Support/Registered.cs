@@ -12,6 +12,9 @@ internal static class Registered
 
     public static IReadOnlyList<Method> Estimators => InRole(Role.Estimator);
 
+    /// <summary>The estimators that need nothing but pilots.</summary>
+    public static IReadOnlyList<Method> Untrained => [.. Estimators.Where(method => !method.Declared.IsTrained)];
+
     public static IReadOnlyList<Method> Bounds => InRole(Role.Bound);
 
     /// <summary>The metrics that the core computes. A time needs a runner's clock.</summary>
@@ -27,6 +30,13 @@ internal static class Registered
     public static IReadOnlyList<TransceiverDesign> HybridDesigns => [.. Designs.Where(design => !design.IsDigital)];
 
     public static IReadOnlyList<Setting> Settings => Setting.All;
+
+    /// <summary>All estimators, ready for a link's pilots. Those that learn have done so on its channels.</summary>
+    public static IReadOnlyList<Method> EstimatorsFor(Link link)
+    {
+        var training = link.Scenario.DrawTrainingSet(link.Seed);
+        return [.. Estimators.Select(method => Method.Of(method.Estimator.TrainedOn(training)))];
+    }
 
     public static bool WorksWithoutNoiseLevel(Method method) => method.Declared.WorksWithoutNoiseLevel;
 

@@ -10,8 +10,8 @@ internal static class SeamSettings
         Group("training", Parts.Training)
             .Declare(
                 "pilot_design",
-                "Lemma 1's beams, in real or complex form, random signs from fully or partly connected RF chains, random "
-                    + "QPSK symbols, or one antenna for each beam. With qpsk-identity, F is QPSK and W is the identity.",
+                "Lemma 1's beams, in real or complex form, random signs from fully or partly connected RF chains, "
+                    + "random QPSK, or one antenna for each beam. With qpsk-identity, F is QPSK and W = I.",
                 KindOf(TrainingBeams.BuiltIn, beams => beams.Name),
                 configuration => configuration.Sounding.Beams,
                 Put,
