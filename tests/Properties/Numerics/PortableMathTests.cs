@@ -44,6 +44,16 @@ public class PortableMathTests
         Assert.InRange(rootError.Magnitude, 0, 1e-14);
     }
 
+    [Law(20)]
+    public void The_phasors_of_a_matrix_have_the_same_bits_as_those_of_each_entry(Dice dice)
+    {
+        var halfTurns = 100 * dice.Matrix(7, 3, "half turns", real: true);
+
+        var phasors = PortableMath.CisPi(halfTurns, amplitude: 0.3);
+
+        Assert.Equal(halfTurns.Map(entry => 0.3 * PortableMath.CisPi(entry.Real)), phasors);
+    }
+
     [Law(2000)]
     public void The_normal_tail_is_within_its_stated_error(Dice dice)
     {

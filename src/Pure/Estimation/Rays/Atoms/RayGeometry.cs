@@ -43,9 +43,6 @@ internal sealed class RayGeometry
         return new(Receiver, Transmitter, [.. CosineAxes, .. curvatures]);
     }
 
-    /// <summary>The geometry of rays that stay where they are, whose atoms need no derivatives.</summary>
-    public RayGeometry WithoutAxes() => new(Receiver, Transmitter, axes: []);
-
     /// <summary>The same geometry with another prior for each curvature, given its axis' index.</summary>
     public RayGeometry WithPriors(Func<int, double> deviation)
     {
