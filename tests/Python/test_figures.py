@@ -84,6 +84,29 @@ class FigureTests(InFolder):
         with self.assertRaisesRegex(thzrepro.WorkFailedError, "differs"):
             thzrepro.verify(result, add={"mine": lambda Y, F, W: 2 * least_squares(Y, F, W)}, progress=False)
 
+    def test_a_run_keeps_its_routine_lines_and_a_program_hears_once_what_is_not_citable(self) -> None:
+        with contextlib.redirect_stderr(io.StringIO()) as said:
+            result = run(add={"quiet": least_squares}, progress=True)
+            run(add={"quiet": least_squares}, progress=True)
+
+        self.assertEqual(1, said.getvalue().count("quiet are not citable"))
+        for routine in ("computing", "median time", "wrote", "Received SNR"):
+            self.assertNotIn(routine, said.getvalue())
+            self.assertIn(routine, " ".join(result.notes))
+
+    def test_a_function_has_no_median_time_since_it_waits_for_its_turn(self) -> None:
+        (times,) = (note for note in run(add={"mine": least_squares}).notes if "median time" in note)
+
+        self.assertRegex(times, r"one thread: OMP: [^;]*; LS: [^;]*s\.$")
+
+    def test_the_cited_call_finds_its_manifest(self) -> None:
+        result = run(add={"mine": least_squares}, name="snr")
+
+        self.assertIn('thzrepro.verify("out/snr.json", add=', thzrepro.cite(result))
+
+    def test_the_package_has_the_tools_version(self) -> None:
+        self.assertEqual(tool("--version").strip(), thzrepro.__version__)
+
     def test_a_file_takes_the_name_of_its_key_and_is_stored_and_citable(self) -> None:
         source = inspect.getsource(least_squares).replace("least_squares", "estimate")
         Path("saved.py").write_text(f"from typing import Any\nimport numpy as np\n{source}")
@@ -168,7 +191,9 @@ class FigureTests(InFolder):
         cases: dict[str, Callable[[], object]] = {
             'no key "antenas". Did you mean antennas': lambda: run({"antenas": 8}),
             "Did you mean fig2b": lambda: run("fig2bb"),
-            "one figure": lambda: run("paper"),
+            "paper is several figures.*fig2a": lambda: run("paper"),
+            "fig1 is a diagram with no table": lambda: run("fig1"),
+            "flat has no place": lambda: run(add={"flat": {"channel": lambda rng: np.ones((8, 8))}}),
             "A figure's name": lambda: run(name="../up"),
             "takes a function": lambda: run(add={"mine": 5}),
             "two functions of one name": lambda: run(add={"mine": [lambda Y: Y, lambda H: H]}),
@@ -195,4 +220,4 @@ class FigureTests(InFolder):
             runpy.run_path(str(SAMPLE))
 
         self.assertIn("@software{thzrepro", printed.getvalue())
-        self.assertIn("mine: computing 20 trials", said.getvalue())
+        self.assertIn("The results are in", said.getvalue())

@@ -76,7 +76,7 @@ internal static class CiteCommand
             .Concat(spec.SourceFiles.Select(file => file.Name));
         var published = string.Join(" and ", files.Distinct().Prepend("the manifest"));
         var ofCode = code.Count > 0 ? ", and every file of yours that the code imports or reads" : "";
-        var (run, verify) = CommandsFor(Path.GetFileName(manifestPath), code);
+        var (run, verify) = CommandsFor(manifestPath, code);
         var advice = $"""
             It is not a built-in figure, so publish {published} with it{ofCode}. To repeat it, and to check it:
 
@@ -86,16 +86,19 @@ internal static class CiteCommand
         return NotCitable.Remark(code) is { } remark ? $"{remark}\n\n{advice}" : advice;
     }
 
-    private static (string Run, string Verify) CommandsFor(string manifest, IReadOnlyList<AddedPart> code)
+    private static (string Run, string Verify) CommandsFor(string manifestPath, IReadOnlyList<AddedPart> code)
     {
         if (code.Any(part => part.NeedsPython))
         {
+            // These lines go into the program that has the code, so the path starts from that program's folder.
+            var manifest = Path.GetRelativePath(".", manifestPath).Replace(Path.DirectorySeparatorChar, '/');
             var entries = string.Join(", ", code.Select(part => part.EntryInPython));
             var arguments = $"\"{manifest}\", add={{{entries}}}";
             return ($"thzrepro.run({arguments}, out=\"repeated\")", $"thzrepro.verify({arguments})");
         }
 
-        var words = Shell.Word(manifest) + string.Concat(code.Select(part => $" --add {Shell.Word(part.File)}"));
+        var added = string.Concat(code.Select(part => $" --add {Shell.Word(part.File)}"));
+        var words = Shell.Word(Path.GetFileName(manifestPath)) + added;
         return ($"thzrepro run {words} --out repeated", $"thzrepro verify {words}");
     }
 

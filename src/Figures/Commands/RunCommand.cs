@@ -75,7 +75,7 @@ internal sealed record RunCommand(RunRequest Request)
         if (ProjectFolder is not null && names.Count > 0)
             reporter.Say(committed?.CompareWith(output) ?? NotCompared);
         if (NotCitable.Remark(Request.Added.Parts.All) is { } remark)
-            reporter.Say(remark);
+            reporter.Note(remark);
         reporter.Say($"The results are in {Path.GetFullPath(output.Path)}");
 
         void AfterFigure(List<Result> done, bool hasWorkLeft)

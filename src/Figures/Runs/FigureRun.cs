@@ -46,7 +46,7 @@ internal sealed class FigureRun : IDisposable
         Record(pool, reporter);
         var missing = Work.FindMissing();
         if (missing.Count > 0)
-            reporter.Say($"{Spec.Name}: {DescribeWork(missing)}");
+            reporter.Note($"{Spec.Name}: {DescribeWork(missing)}");
 
         // With a precision, the trials that are left are the most that may be needed.
         var trials = Plan.Experiment.Trials;
@@ -65,7 +65,7 @@ internal sealed class FigureRun : IDisposable
             Record(pool, reporter);
 
         if (Work.Times.Describe() is { } sentence)
-            reporter.Say($"{Spec.Name}: {sentence}");
+            reporter.Note($"{Spec.Name}: {sentence}");
         if (shard.IsWhole)
             WriteResult(reporter);
         else
@@ -94,7 +94,7 @@ internal sealed class FigureRun : IDisposable
     {
         output.Write(Result, Work.MayBeStale);
         if (Result.IsTimed)
-            reporter.Say($"{Spec.Name}: {Result.TimeRemark}");
+            reporter.Note($"{Spec.Name}: {Result.TimeRemark}");
         if (Result.PrecisionRemark is { } remark)
             reporter.Say($"{Spec.Name}: {remark}");
     }

@@ -60,7 +60,7 @@ internal sealed class OutputFolder(string path, Reporter reporter)
         if (PerTrial || File.Exists(trialsPath))
         {
             AtomicFile.Write(trialsPath, stream => TrialTable.Write(result, stream));
-            reporter.Say($"{name}: wrote {trialsPath}");
+            reporter.Note($"{name}: wrote {trialsPath}");
         }
 
         var wasStale = WriteIfStale(name, inputs, () => FilesFor(result));
@@ -89,7 +89,7 @@ internal sealed class OutputFolder(string path, Reporter reporter)
 
         var receivedSnr = result.ReceivedSnr();
         if (receivedSnr != "")
-            reporter.Say($"{name}: {receivedSnr}");
+            reporter.Note($"{name}: {receivedSnr}");
     }
 
     public void WriteDiagram()
@@ -173,7 +173,7 @@ internal sealed class OutputFolder(string path, Reporter reporter)
         AtomicFile.WriteAll(files.Select(file => (FileOf(figure, file.Extension), file.Bytes)));
         AtomicFile.Write(stampPath, StampOf(figure, inputs));
         var others = string.Join(", ", files.Skip(1).Select(file => file.Extension));
-        reporter.Say($"{figure}: wrote {FileOf(figure, files[0].Extension)} and {others}");
+        reporter.Note($"{figure}: wrote {FileOf(figure, files[0].Extension)} and {others}");
         return true;
     }
 

@@ -53,7 +53,7 @@ internal sealed class PointTimes(Plan plan)
     public string? Describe()
     {
         var names = new Layout(plan).SeriesNames;
-        var allSeries = Enumerable.Range(0, names.Count).ToList();
+        var allSeries = Enumerable.Range(0, names.Count).Where(series => !TakesTurns(series)).ToList();
         var estimates = allSeries
             .Where(series => estimatesOfSeries[series].Count > 0 && !IsAboutDesign(series))
             .Select(series => $"{names[series]}: {AsDuration(Median(estimatesOfSeries[series]))}")
@@ -80,6 +80,13 @@ internal sealed class PointTimes(Plan plan)
         if (estimates.Count + designs.Count < canBeTimed)
             sentences.Add("The other series were stored, and --fresh times them too.");
         return string.Join(' ', sentences);
+    }
+
+    // A Python program runs its functions one at a time, so their times would include the wait for the other threads.
+    private bool TakesTurns(int series)
+    {
+        var parts = plan.Points[series * plan.SweepLength].OwnParts;
+        return plan.Experiment.CodeHashes.Any(code => code.Hash == ICodeHost.NoHash && parts.Contains(code.Name));
     }
 
     // Such a series is named after its design, so the time of its estimator alone would be taken for the design's.

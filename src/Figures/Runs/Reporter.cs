@@ -30,6 +30,9 @@ internal sealed class Reporter(TextWriter writer, bool terminal = false)
 
     public static Reporter StandardError => new(Console.Error, !Console.IsErrorRedirected);
 
+    /// <summary>Takes the routine lines in place of the writer, if they are not to be shown.</summary>
+    public Action<string>? KeepNote { get; init; }
+
     /// <summary>A time in seconds up to 90 s, in minutes up to 90 min, and in hours beyond that.</summary>
     public static string Duration(double seconds) =>
         seconds switch
@@ -50,6 +53,9 @@ internal sealed class Reporter(TextWriter writer, bool terminal = false)
             sinceLastNews.Restart();
         }
     }
+
+    /// <summary>Says a routine line, such as every run has.</summary>
+    public void Note(string line) => (KeepNote ?? Say)(line);
 
     /// <summary>Says a line, unless it has been said in this way before.</summary>
     public void SayOnce(string line)

@@ -5,8 +5,8 @@ namespace ThzRepro.Figures;
 /// <summary>The Python program that has started us, at the other end of two pipes.</summary>
 /// <remarks>
 /// It sends a <see cref="ServedCall"/>, and reads until the reply: "done" with the results, or "refused" or "failed"
-/// with the reason. Before that it may get "say", "warning" and "progress" with a line, "alive", and "ask" with a call
-/// of one of its own functions, which it answers. It stops the work by closing its pipe.
+/// with the reason. Before that it may get "say", "note", "warning" and "progress" with a line, "alive", and "ask" with
+/// a call of one of its own functions, which it answers. It stops the work by closing its pipe.
 /// </remarks>
 internal sealed class Caller(Stream input, Stream output) : IDisposable
 {

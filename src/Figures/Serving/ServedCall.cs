@@ -10,6 +10,8 @@ internal sealed class ServedCall(Message request)
 
     public string[] Operands => [.. request.Notes("operand").Select(note => note[0])];
 
+    public bool TrustsAxes => request.Notes("axes").Any(note => note is ["trusted"]);
+
     /// <summary>The options, by their names on the command line and with the values that its parser gives.</summary>
     public Dictionary<string, object?> Options
     {

@@ -9,7 +9,10 @@ internal static class AddedSeries
     {
         var joined = specs.ConvertAll(spec => WithPart(spec, part));
         if (joined.All(spec => spec is null))
-            throw new BadInputException($"{part.File} has no place in this run: {Needs(part)}.");
+        {
+            var subject = part.HasNoHash ? part.Name : part.File;
+            throw new BadInputException($"{subject} has no place in this run: {Needs(part)}.");
+        }
 
         var without = specs.Where((_, index) => joined[index] is null).Select(spec => spec.Name).ToList();
         if (without.Count > 0)

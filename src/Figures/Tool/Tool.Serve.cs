@@ -10,7 +10,10 @@ internal sealed partial class Tool
         var caller = new Caller(Console.OpenStandardInput(), Console.OpenStandardOutput());
         Message Answer(ServedCall call, CancellationToken stopCall)
         {
-            var toCaller = new Reporter(new CallerWriter(caller), terminal: true);
+            var toCaller = new Reporter(new CallerWriter(caller), terminal: true)
+            {
+                KeepNote = line => caller.SendSoon("note", line),
+            };
             return new Tool(toCaller, stopCall).Answer(call, caller);
         }
 
@@ -23,7 +26,7 @@ internal sealed partial class Tool
         try
         {
             Environment.CurrentDirectory = call.Folder;
-            var arguments = new ToolArguments(call.Operands, call.Options);
+            var arguments = new ToolArguments(call.Operands, call.Options) { TrustsAxes = call.TrustsAxes };
             using var added = AddedFiles.Of(call.Code(arguments.Code, caller, reporter.Say, stop), reporter);
             return call.Command switch
             {
@@ -80,8 +83,15 @@ internal sealed partial class Tool
 
     private Message AnswerRun(ToolArguments arguments, RunRequest request)
     {
-        var isOne = request.Figures.Count == 1 && !request.WithDiagram;
-        Require.That(isOne, "The experiment", arguments.Operands[0], "one figure that has a table, such as fig2b");
+        if (request.WithDiagram)
+        {
+            var given = arguments.Operands[0];
+            var what = request.Figures.Count > 1 ? "several figures" : "a diagram with no table";
+            throw new BadInputException(
+                $"{given} is {what}, but run returns one figure with its table. The paper's are "
+                    + $"{string.Join(", ", PaperFigures.Experiments)}. In a shell, \"thzrepro run {given}\" draws it."
+            );
+        }
 
         Message? reply = null;
         var command = RunCommandOf(arguments, request) with

@@ -54,7 +54,9 @@ internal sealed record ToolArguments(IReadOnlyList<string> Operands, IReadOnlyDi
     public string? Axes => Text("--axes");
     public string? BeamsPerSlot => Text("--beams-per-slot");
     public bool Normalize => Flag("--normalize");
-    public bool TrustsAxes => Flag("--trust-axes");
+
+    /// <summary>Whether estimate skips its search for a likelier order of the axes. Python asks for that.</summary>
+    public bool TrustsAxes { get; init; }
 
     // This belongs to estimate and absorption.
     public string? Plot => Text("--plot");

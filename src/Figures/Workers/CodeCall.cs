@@ -111,6 +111,9 @@ internal sealed record CodeCall(Step Step, string Place, Func<Message, Message> 
         foreach (var binding in Step.Bindings)
         {
             var (parameter, variable) = binding;
+            if (variable == "" && Step.Kind.SeesAll)
+                CheckIsNoFurtherArray(parameter.Name, valueOf);
+
             var value = variable switch
             {
                 "" => null,
@@ -132,6 +135,17 @@ internal sealed record CodeCall(Step Step, string Place, Func<Message, Message> 
         }
 
         return arguments;
+    }
+
+    // The metric would get its default, where its author may well expect the estimator's array.
+    private static void CheckIsNoFurtherArray(string setting, Func<string, CallInput?> valueOf)
+    {
+        if (valueOf(setting) is null)
+            return;
+        throw new AddedCodeException(
+            $"It has a default for {setting}, and the estimator returns {setting} too, so it is not clear which value "
+                + "it should have. To get the estimator's, give it no default, or None. Otherwise rename one of them."
+        );
     }
 
     private SentArray Missing(string variable, Func<string, CallInput?> valueOf)

@@ -10,6 +10,9 @@ from ._figures import channels, cite, run, verify
 from ._links import absorption, design, estimate
 from ._result import Result
 
+# A test keeps this equal to the tool's version.
+__version__ = "0.3.0"
+
 __all__ = [
     "Arrays",
     "BadInputError",

@@ -68,5 +68,7 @@ def _follow(
             notes.append(texts[1])
             if progress:
                 progress.say(texts[1])
+        elif kind == "note":
+            notes.append(texts[1])
         elif kind == "progress" and progress:
             progress.show(texts[1])

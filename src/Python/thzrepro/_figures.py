@@ -66,6 +66,9 @@ def run(
 
     reply = exchange(request, Progress() if progress else None)
     figure, folder, table, manifest, picture = reply.texts
+    remark = json.loads(manifest).get("not_citable")
+    if progress and remark:
+        Progress().say_once(remark)
     return Result(figure, Path(folder), table, base64.b64decode(picture), reply.notes, manifest)
 
 

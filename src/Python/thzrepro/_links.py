@@ -57,7 +57,9 @@ def estimate(
     request.options(method=text_of(method), axes=axes, grid=grid, threads=threads, plot=plot, out=out)
     if beams_per_slot is not None:
         request.options(beams_per_slot=text_of(beams_per_slot).replace("inf", "all"))
-    request.flags(normalize=normalize, trust_axes=_may_trust_axes(request.arrays))
+    request.flags(normalize=normalize)
+    if _may_trust_axes(request.arrays):
+        request.note("axes", "trusted")
     request.settings(set)
     return exchange(request).variables()
 

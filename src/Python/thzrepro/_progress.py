@@ -7,6 +7,8 @@ import time
 
 SECONDS_BETWEEN_LINES_OF_LOG = 30
 
+_said: set[str] = set()
+
 
 class Progress:
     """One line of progress, which a notebook or a terminal overwrites, and a log repeats now and then."""
@@ -22,6 +24,12 @@ class Progress:
     def say(self, line: str) -> None:
         self.clear()
         self._write(line + "\n")
+
+    def say_once(self, line: str) -> None:
+        """Says a line, unless this program has said it in this way before."""
+        if line not in _said:
+            _said.add(line)
+            self.say(line)
 
     def show(self, line: str) -> None:
         if self._overwrites:

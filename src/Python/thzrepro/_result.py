@@ -35,7 +35,7 @@ class Result:
     """The plot."""
 
     notes: tuple[str, ...]
-    """What the tool said during the run."""
+    """What the tool said during the run, with the routine lines that are not printed."""
 
     _manifest_text: str
 

@@ -98,6 +98,22 @@ public sealed class AddedStepTests : IDisposable
     }
 
     [FactWith(Need.Python)]
+    public void A_default_of_a_metric_never_hides_a_further_array()
+    {
+        const string Figure =
+            "metric = 'score'\ntrials = 2\nsweep = { snr_db = [10] }\nseries = [{ method = 'guess' }]";
+        user.Files.Write("guess.py", "def estimate(Y, F, W, nv): return {'H': W @ Y @ F.T, 'rank': 3}");
+        user.Files.Write("score.py", "def metric(H, H_estimate, rank=0): return rank");
+
+        var failure = Assert.Throws<TrialFailedException>(() => user.Run(Figure, "guess.py score.py"));
+        Assert.Contains("the estimator returns rank too", failure.Message);
+
+        user.Files.Write("score.py", "def metric(H, H_estimate, rank=None): return rank");
+        user.Run(Figure, "guess.py score.py");
+        Assert.Equal([3], user.Numbers("score", "guess"));
+    }
+
+    [FactWith(Need.Python)]
     public void A_metric_that_names_the_design_gives_our_rate()
     {
         user.Files.Write(

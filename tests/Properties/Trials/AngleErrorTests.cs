@@ -41,6 +41,7 @@ public class AngleErrorTests
     [Theory]
     [InlineData(new[] { 1.0 }, new[] { 0.33 }, new[] { -0.95 }, 0.03, 0.04)] // Both ends count.
     [InlineData(new[] { 1.0 }, new[] { 0.3 }, new[] { 0.99 }, 0, 0.02)] // Half a wavelength joins −1 and +1.
+    [InlineData(new[] { 1.0 }, new[] { 0.3 }, new[] { 1.02 }, 0, 0.01)] // A DFT's grid runs from 0 to 2.
     [InlineData(new[] { 1, 0.9 }, new[] { 0, 0.3 }, new[] { 0, -0.98 }, 0, 0.01)] // Near equals may swap.
     [InlineData(new[] { 1, 0.5 }, new[] { 0.2, 0.3 }, new[] { -0.99, -0.99 }, 0.1, 0)] // A weak guess does not help.
     [InlineData(new[] { double.NaN }, new[] { double.NaN }, new[] { double.NaN }, 0.3, 0.99)] // Filling is no ray.
@@ -66,12 +67,14 @@ public class AngleErrorTests
         var lines = Between("16", Strong);
         var ofLines = Reporting(("ray_gain", [1]), ("ray_cos_rx", [0]), ("ray_cos_tx", [0]));
         var uneven = Reporting(("ray_gain", [1]), ("ray_cos_rx", [0]), ("ray_cos_tx", [0, 1]));
+        var inDegrees = Reporting(("ray_gain", [1]), ("ray_cos_rx", [0]), ("ray_cos_tx", [40]));
         var onlyH = ChannelSource.FromFunction("bare", (_, _) => Channel.FromMatrix(ComplexMatrix.Zeros(16, 16)));
 
         Refused(() => ErrorOf(Method.Named("omp"), lines), "omp", "gridless, adaptive, crb");
         Refused(() => ErrorOf(Reporting(), lines), "mine reports no ray_gain");
         Refused(() => ErrorOf(ofLines, Between("4x4", Strong)), "mine reports no ray_cos_rx_y");
         Refused(() => ErrorOf(uneven, lines), "ray_cos_tx of mine");
+        Refused(() => ErrorOf(inDegrees, lines), "ray_cos_tx of mine is 40", "direction cosine");
         Refused(() => ErrorOf(ofLines, lines.WithSource(onlyH)), "source is bare");
     }
 

@@ -191,7 +191,16 @@ public class SeamTests
         Refused(() => Method.FromEstimator("BL", slice => slice.Received), "built-in");
         Refused(() => TransceiverDesign.FromJointFunction("somp", TransceiverDesign.Somp.Run), "somp");
         Refused(() => Metric.FromFunction("ase", "ASE", MetricScale.Linear, _ => 1), "ase");
-        Refused(() => Metric.FromFunction("snr_db", "SNR", MetricScale.Linear, _ => 1), "snr_db");
+    }
+
+    [Fact]
+    public void A_metric_may_have_a_settings_name_unless_the_table_would_have_both_columns()
+    {
+        var metric = Metric.FromFunction("snr_db", "SNR", MetricScale.Linear, _ => 7);
+        var overSnr = Figures.Figure.Load("fig2b").Keep("omp").WithMetric(metric);
+
+        Refused(() => overSnr.Replay(0), "both named snr_db");
+        Assert.Equal(7, overSnr.WithSweep("rays", 1).Replay(0).Single().Value);
     }
 
     private static ChannelSource Rayleigh() =>

@@ -44,7 +44,24 @@ internal static class AngleError
         var geometry = RayGeometry.Of(user.Pilots);
         var truth = Bounds.StrongestPath(user.Channel);
         var lists = ReportedRay.ListsOf(trial.Method, (Estimated)user.Output, geometry.CosineAxes);
+        if (trial.Method.Declared.IsOwn)
+            CheckAreCosines(lists.SelectMany(rays => rays), trial.Method, geometry);
         return lists.Average(rays => ErrorOfBestMatch(rays, truth, geometry));
+    }
+
+    // An angle in degrees would pass for an alias. But the grid of a DFT runs from 0 to 1/d, and that is allowed.
+    private static void CheckAreCosines(IEnumerable<ReportedRay> rays, Method method, RayGeometry geometry)
+    {
+        foreach (var axis in geometry.CosineAxes)
+        {
+            var limit = 1 + 1 / axis.End.ArrayOf(geometry).Spacing;
+            if (rays.FirstOrDefault(ray => Math.Abs(axis.ValueOf(ray.Path)) > limit) is not { } beyond)
+                continue;
+
+            var subject = $"{RayArrays.NameOf(axis)} of {method.Name}";
+            var cosine = NumberText.Of(axis.ValueOf(beyond.Path));
+            throw Require.Refusal(subject, cosine, "a direction cosine from -1 to 1, and not an angle or an index");
+        }
     }
 
     private static double ErrorOfBestMatch(IReadOnlyList<ReportedRay> rays, RayPath truth, RayGeometry geometry)

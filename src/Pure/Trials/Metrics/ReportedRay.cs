@@ -60,8 +60,8 @@ internal sealed record ReportedRay(RayPath Path, double Power)
         if (unfit is not null)
         {
             var shape = string.Join(" × ", unfit.Shape.DefaultIfEmpty(1).Select(length => NumberText.Of(length)));
-            var allowed = $"an array whose first axis has the {NumberText.Of(count)} rays of {cosines[0].Name}";
-            throw Require.Refusal($"{unfit.Name} of {method.Name}", shape, allowed);
+            var allowed = $"{NumberText.Of(count)} along its first axis, like that of {cosines[0].Name}";
+            throw Require.Refusal($"The size of {unfit.Name} of {method.Name}", shape, allowed);
         }
 
         // A complex number here is most likely a gain under the wrong name.
