@@ -21,6 +21,7 @@ Dictionary<string, Action> parts = new()
     ["adaptive-converters"] = AdaptiveTables.PrintConverters,
     ["adaptive-tuning"] = AdaptiveTables.PrintTuning,
     ["adaptive-blind"] = AdaptiveTables.PrintWithoutNoiseLevel,
+    ["adaptive-alarms"] = AdaptiveTables.PrintFalseAlarms,
     ["adaptive-times"] = AdaptiveTables.PrintTimes,
     ["adaptive-large"] = Sizes.PrintLargeAdaptive,
     ["learned"] = LearnedTables.Print,

@@ -11,6 +11,7 @@ internal static class AdaptiveTables
     // Rare trials decide the mean on small links, so they get more.
     private const int TrialsOnSmallLinks = 400;
     private const int TrialsWithoutNoiseLevel = 20;
+    private const int TrialsForAlarms = 20;
     private const int TimedTrials = 6;
 
     private static readonly double[] LowAndHigh = [0, 20];
@@ -61,6 +62,21 @@ internal static class AdaptiveTables
                 - scene.At(snr, TrialsWithoutNoiseLevel).Nmse("adaptive");
             PrintRow([scene.Name, .. LowAndHigh.Select(Loss).Select(Text)]);
         }
+    }
+
+    public static void PrintFalseAlarms()
+    {
+        PrintHeader("channel", "SNRs in dB", $"trials of {TrialsForAlarms} with a range or element errors");
+        void PrintCounts(Scene scene, double[] snrs)
+        {
+            var counts = snrs.Select(snr => scene.At(snr, TrialsForAlarms).CountRangesOrElementErrors());
+            PrintRow(scene.Name, string.Join(", ", snrs).Replace('-', '−'), string.Join(", ", counts));
+        }
+
+        foreach (var scene in Scenes.Cdl)
+            PrintCounts(scene, [0, 10, 20, 30]);
+        PrintCounts(new("`trained-cdl`", Scenes.ScenarioOf("trained-cdl")), [0, 10, 20, 30]);
+        PrintCounts(new("`trained-kronecker`", Scenes.ScenarioOf("trained-kronecker")), [-10, 0, 10, 20]);
     }
 
     public static void PrintTimes()

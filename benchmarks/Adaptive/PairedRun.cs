@@ -54,6 +54,13 @@ internal sealed class PairedRun
         return (InDecibels(errors.Sum(error => error.True)), InDecibels(errors.Sum(error => error.Expected)));
     }
 
+    /// <summary>The trials in which the adaptive estimator reports a range or errors of the elements.</summary>
+    public int CountRangesOrElementErrors()
+    {
+        static bool ReportsAny(AdaptiveFit fit) => fit.HasElementErrors || fit.Rays.Any(ray => ray.Ray.IsCurved);
+        return OfEachTrial(trial => ReportsAny(Adaptive.Fit(trial.Observation))).Count(reports => reports);
+    }
+
     /// <summary>
     /// The time of one estimator over that of another. They take turns on one thread, after a warm-up. The
     /// other may have trials of its own.

@@ -12,24 +12,27 @@ internal static class PatchPrototype
     {
         var white = observation.Whitened();
         var problem = new RayProblem(white);
-        var link = new DenseSubcarrier(RayFit.Empty(problem, white.Slices, white.NoiseVariance), 0, new ExactSolver());
-        var sensing = link.SensingOf(paths: []);
-        var (receive, transmit) = DensePower.GridsOf(problem);
+        var sensing = new CellSensing(problem, subcarriers: [0]).WithRays([]);
+        ComplexMatrix[] pilots = [sensing.PilotsOf(white.Slices, block: 0)];
+        var (receive, transmit) = CellGrid.GridsOf(problem);
         var shape = new MapShape([receive.Columns, receive.Rows, transmit.Columns, transmit.Rows]);
-        double[] Averaged(double[] map) => new PatchSize(Reach: 1, Passes: 1).Smoothed(map, shape);
+        double[] Averaged(double[] map) =>
+            Array.ConvertAll(shape.BoxSums(map, reach: 1), sum => Math.Max(0, sum / shape.CellsInBox(reach: 1)));
 
-        var evenPower = white.Received.Energy / (sensing.Cells * link.MeanEnergy);
-        var model = new CellModel(sensing, [.. Enumerable.Repeat(evenPower, sensing.Cells)], white.NoiseVariance);
+        var solver = new ExactSolver();
+        CellSolution Solve(double[] map, bool isForLearning) =>
+            solver.Solve(new(sensing, map, rayPowers: [], white.NoiseVariance), pilots, isForLearning);
+
+        var evenPower = white.Received.Energy / (sensing.Cells.Count * sensing.MeanEnergy);
+        double[] powers = [.. Enumerable.Repeat(evenPower, sensing.Cells.Count)];
         for (var step = 0; step < Steps; step++)
         {
-            var statistics = link.Solver.Analyse(model, link.Pilots);
-            var shown = Averaged(sensing.Correlate(statistics.Solved[0]).Powers().Re);
-            var expected = Averaged(statistics.Sensitivities);
-            var powers = model.Powers.Select((power, cell) => power * shown[cell] / expected[cell]);
-            model = model with { Powers = Averaged([.. powers]) };
+            var solved = Solve(powers, isForLearning: true);
+            var shown = Averaged(solved.MeanSquaredCorrelations());
+            var expected = Averaged(solved.Sensitivities);
+            powers = Averaged([.. powers.Select((power, cell) => power * shown[cell] / expected[cell])]);
         }
 
-        var mean = model.Weighted(sensing.Correlate(link.Solver.Solve(model, link.Pilots)[0]));
-        return ChannelEstimate.FromSlices([sensing.DenseChannel(mean)]);
+        return ChannelEstimate.FromSlices(sensing.DenseChannels(Solve(powers, isForLearning: false).Means[0]));
     }
 }

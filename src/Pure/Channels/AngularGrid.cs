@@ -117,6 +117,18 @@ public sealed record AngularGrid
         return Extent * (2.0 * index / steps - 1);
     }
 
+    /// <summary>The cell that is nearest to a direction. Cosines beyond the grid's extent wrap around.</summary>
+    internal int NearestCell(Direction direction)
+    {
+        int PlaceOf(double cosine, int cells)
+        {
+            var place = (int)Math.Round((cosine / Extent + 1) * cells / 2);
+            return (place % cells + cells) % cells;
+        }
+
+        return PlaceOf(direction.CosX, Columns) + Columns * PlaceOf(direction.CosY, Rows);
+    }
+
     /// <summary>The direction of the nearest cell.</summary>
     internal Direction Snap(Direction direction) =>
         new(NearestCosine(direction.CosX, ColumnSteps), NearestCosine(direction.CosY, RowSteps));

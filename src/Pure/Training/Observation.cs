@@ -245,6 +245,19 @@ public sealed record Observation
         return ValueList.Build(Slices.Count, slice => mixed.Slice(slice).WithRoundingAsNoise(beamGain));
     }
 
+    /// <summary>Only these subcarriers of each block, for pilots without converters.</summary>
+    internal Observation AtSubcarriers(IReadOnlyList<int> chosen) =>
+        this with
+        {
+            Slices = Enumerable
+                .Range(0, Blocks)
+                .SelectMany(block => chosen.Select(k => Slices[block * Subcarriers + k]))
+                .ToValueList(),
+            Precoders = chosen.Select(PrecoderOf).ToValueList(),
+            Combiners = chosen.Select(CombinerOf).ToValueList(),
+            RelativeFrequencies = chosen.Select(k => RelativeFrequencies[k]).ToValueList(),
+        };
+
     /// <summary>One slice, counted from 0, as an observation of its own.</summary>
     /// <exception cref="BadInputException">There is no such slice.</exception>
     public Observation Slice(int slice) =>

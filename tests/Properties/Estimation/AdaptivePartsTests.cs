@@ -50,46 +50,6 @@ public class AdaptivePartsTests
         Close([parts.Sum(part => part.Significance(0))], [whole.Significance(0)], 1e-9);
     }
 
-    [Theory]
-    [InlineData("real")]
-    [InlineData("complex")]
-    public void The_probed_solver_agrees_with_the_exact_one(string pilots)
-    {
-        var observation = Scenario
-            .SystemI.WithAll(("source", "cdl-d"), ("pilot_design", pilots))
-            .Draw(5, 0)
-            .Observation;
-        var search = new RaySearch(new RayProblem(observation));
-        var rays = Gridless.FindRays(search, observation, mostRays: 3);
-        var link = new DenseSubcarrier(rays, subcarrier: 0, new ExactSolver());
-        var sensing = link.SensingOf(rays.Paths);
-        var map = RandomKey.FromSeed(1).GaussianMatrix(64, 64).Powers().Re.Select(power => power / 20).ToArray();
-        var model = new CellModel(sensing, sensing.AllPowers(map, rays.Powers), observation.NoiseVariance);
-
-        var exact = new ExactSolver().Analyse(model, link.Pilots);
-        var probed = new ProbedSolver().Analyse(model, link.Pilots);
-
-        Close(link.Pilots[0], model.CovarianceTimes(exact.Solved[0]), 1e-9);
-        Close(exact.Solved[0], probed.Solved[0], 0.06);
-        Assert.InRange(probed.InverseTrace / exact.InverseTrace, 0.9, 1.1);
-        Assert.InRange(probed.Sensitivities.Sum() / exact.Sensitivities.Sum(), 0.85, 1.25);
-    }
-
-    [Fact]
-    [Slow]
-    public void A_link_that_is_too_large_for_the_exact_solver_still_gains_from_a_dense_part()
-    {
-        var scenario = Scenario.SystemI.WithAll(("antennas", "48"), ("source", "cdl-a"), ("snr_db", "10"));
-        var trial = scenario.Draw(5, 0);
-        var problem = new RayProblem(trial.Observation);
-        var link = new DenseSubcarrier(RayFit.Empty(problem, trial.Observation.Slices, 1), 0, new ExactSolver());
-
-        var adaptive = Adaptive.Estimate(trial.Observation).SquaredError(trial.Channel);
-
-        Assert.IsType<ProbedSolver>(link.Solver);
-        Assert.InRange(adaptive / Gridless.Estimate(trial.Observation).SquaredError(trial.Channel), 0.1, 0.7);
-    }
-
     [Fact]
     public void On_one_by_sixteen_antennas_at_40_dB_gridless_is_near_its_bound()
     {

@@ -28,6 +28,11 @@ internal static class Corrections
             ),
             new Correction(new(0, 3, 0), "a column that tells the file's channels apart was ignored", point =>
                 point.Configuration.Table?.HasKeyThatWasIgnored == true
+            ),
+            new Correction(
+                new(0, 3, 0),
+                "adaptive could take clusters for ranges or for errors of the elements",
+                point => point.Method == Method.Named("adaptive")
             )
         );
 

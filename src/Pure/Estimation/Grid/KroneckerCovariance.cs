@@ -90,8 +90,8 @@ internal sealed class KroneckerCovariance
 
     private static ComplexMatrix ReceivePairsOf(ComplexMatrix c)
     {
-        Complex Entry(int pair, int cell) => c[pair % c.Rows, cell] * c[pair / c.Rows, cell].Conjugate();
-        return ComplexMatrix.Create(c.Rows * c.Rows, c.Columns, Entry).RealIfPossible();
+        var pairs = Enumerable.Range(0, c.Rows * c.Rows).Select(pair => (pair % c.Rows, pair / c.Rows));
+        return ProductsOfRows(c, [.. pairs]);
     }
 
     private static ComplexMatrix TransmitPairsOf(ComplexMatrix b)
@@ -103,8 +103,30 @@ internal sealed class KroneckerCovariance
                 pairs.Add((row, column));
         }
 
-        Complex Entry(int cell, int pair) => b[pairs[pair].Row, cell].Conjugate() * b[pairs[pair].Column, cell];
-        return ComplexMatrix.Create(b.Columns, pairs.Count, Entry).RealIfPossible();
+        return ProductsOfRows(b, [.. pairs]).Adjoint();
+    }
+
+    // This has a row for each pair, which is the first of its rows times the conjugate of the second.
+    private static ComplexMatrix ProductsOfRows(ComplexMatrix matrix, (int First, int Second)[] pairs)
+    {
+        var re = GC.AllocateUninitializedArray<double>(pairs.Length * matrix.Columns);
+        var im = matrix.Im is null ? null : GC.AllocateUninitializedArray<double>(re.Length);
+        var entry = 0;
+        for (var top = 0; top < matrix.Size; top += matrix.Rows)
+        {
+            foreach (var (first, second) in pairs)
+            {
+                if (im is null)
+                    re[entry] = matrix.Re[top + first] * matrix.Re[top + second];
+                else
+                    (re[entry], im[entry]) = Parts(matrix[top + first] * matrix[top + second].Conjugate());
+                entry++;
+            }
+        }
+
+        return new ComplexMatrix(pairs.Length, matrix.Columns, re, im).RealIfPossible();
+
+        static (double, double) Parts(Complex value) => (value.Real, value.Imaginary);
     }
 
     // This clears what lies above the diagonal of a Hermitian block, and halves the diagonal, which is real.

@@ -31,6 +31,32 @@ internal static class RayConstants
     // Noise alone may leave this many times σ² in the residual, and the rare deviations more.
     public const double NoiseMargin = 1.25;
 
+    // ---- Which models are tried ----
+
+    // A dense part or the elements' gains are tried if the logarithm of their test's odds is above this. Noise alone
+    // rarely gets there.
+    public const double LogOddsWorthTrying = 6;
+
+    // The search for rays stops here, and leaves the rest to a dense part. It goes on only if each ray has this many
+    // times the threshold's significance against all that the rays leave.
+    public const int MostRaysBesideDense = 32;
+    public const double DistinctOverThreshold = 4;
+
+    // More rays than this may be a cluster or ghosts, which is reason enough to try the richer models. With few pilots,
+    // it is this share of the rays that would take half of their degrees of freedom.
+    public const int ManyRays = 16;
+    public const double ManyRaysShare = 0.2;
+
+    // Ranges and gains first get so few rays, which is cheap. They are promising if those do this many times as well as
+    // plain ones. On clusters they do up to twice as well, and where they are real three times or far more.
+    public const int FirstRaysCompared = 7;
+    public const double FarMore = 2;
+
+    // A wide band is first tried on so few subcarriers, and then each time on so many times more. All the tries
+    // together so take at most half of the time that the whole band takes.
+    public const int FirstSubcarriersTried = 4;
+    public const int SubcarrierGrowth = 8;
+
     // ---- The pursuit ----
 
     // The work of a step grows with the cube of the rays, and a channel with more is not sparse.
@@ -167,6 +193,110 @@ internal static class RayConstants
     // A curved wavefront is taken for a start if it explains this many times what the best plane one does.
     // Among grating lobes, a plane wave can come close and still be wrong, so there any lead is enough.
     public const double ClearlyFocused = 1.2;
+
+    // The test of curvature looks at this many groups of plane waves. A group reaches so many beamwidths beyond the
+    // directions over which its curved wave is smeared.
+    public const int GroupsTried = 4;
+    public const double GroupReach = 2.5;
+
+    // Each curvature must raise the evidence by this much, and all groups together by so much more.
+    public const double ChargeForCurvature = 2;
+    public const double LogOddsOfCurvature = 3;
+
+    // A line of sight is more than one curved wave. So a group of this many rays also passes if a curved wave does far
+    // better than a plane one, or leaves at most this share of what that leaves.
+    public const int LeastRaysOfWideGroup = 4;
+    public const double MostShareLeft = 0.3;
+
+    // Waves from points have at least this share of their power in rays that clearly bend one way.
+    public const double LeastShareOfOneSign = 0.9;
+
+    // The prior of the curvatures has one of this many widths, each of which is this share of the one before.
+    public const int WidthsTried = 40;
+    public const double WidthStep = 0.8;
+
+    // The data is called conjugated if all curvatures together lie this many standard deviations on the wrong side.
+    public const double DeviationsOfWrongBend = 3;
+
+    // ---- The dense part ----
+
+    // Its test looks for energy in boxes that reach this many beamwidths. Once there is a dense part, these odds are
+    // enough to give it a shape. Independent entries stay below 1.
+    public static readonly IReadOnlyList<int> TestedReaches = ValueList.Of(1, 3, 8);
+    public const double LogOddsOfUnevenness = 2;
+
+    // With fewer cells to a beamwidth, or to the band's resolution, a ray between them would leak into far ones.
+    public const int CellsToResolution = 2;
+
+    // The patches reach about 1, 2.5 and 5.5 beamwidths. Two are long, for clusters that are wide at one end only. The
+    // last has all delays, for gains that follow none. A single cell as a patch would fit the noise.
+    public static readonly IReadOnlyList<Patch> ClusterPatches = ValueList.Of<Patch>(
+        new(2, 2, 2),
+        new(5, 5, 2),
+        new(11, 11, 2),
+        new(2, 8, 2),
+        new(8, 2, 2),
+        new(3, 3, Patch.Whole)
+    );
+
+    // Each weight that is fitted lets the powers follow this draw's chance. The evidence pays for it as Akaike does.
+    public const double ChargeForWeight = 1;
+
+    // In the first stage a ray needs this many times the excess significance that the threshold asks for. It is left to
+    // the dense part if so many others lie within so many beamwidths, unless it is far stronger than they are.
+    public const double OutstandingOverThreshold = 4;
+    public const int NeighboursOfCrowd = 3;
+    public const double CrowdReach = 1.5;
+
+    // The rough rounds cost little, and bring the powers near. A few precise ones then suffice, each with this many
+    // steps of learning. Ĥ gives the first stage this weight.
+    public const int RoughRounds = 8;
+    public const int PreciseRounds = 3;
+    public const int StepsOfLearning = 3;
+    public const double WeightOfFirstStage = 0.25;
+
+    // Conjugate gradients end once the cost can fall by only about this much for each pilot, or after so many steps in
+    // a round, and so many for Ĥ.
+    public const double GradientTolerance = 0.01;
+    public const int MostStepsInRound = 60;
+    public const int MostLastSteps = 200;
+
+    // The floors of the cells are raised until none grows by this share. Where more is unknown than is sounded, they
+    // grow for ever. Between two solutions, a floor counts as at least the last share of a cell's 1/s.
+    public const double FloorTolerance = 0.1;
+    public const int MostFloorSteps = 20;
+    public const double LeastShareOfFloor = 1e-3;
+
+    // While it learns, the iterative solver assumes a noise of at least this share of the mean floor. What its steps
+    // leave unexplained would otherwise pass for power, and grow from round to round.
+    public const double LeastNoiseOfFloor = 0.2;
+
+    // A strong ray takes about this share of the sensitivity of the cell that it lies in.
+    public const double ShareHiddenByRay = 0.8;
+
+    // Two close rays each look needless beside the other. So a ray keeps at least this share of its power in a round.
+    // It moves by this share of Newton's step, since its neighbours move too.
+    public const double SteepestFall = 0.05;
+    public const double ShareOfMove = 0.6;
+
+    // The learned powers follow this very draw too closely. The expected error adds this share of them, blurred.
+    public const double BlurredShare = 0.25;
+
+    // The covariance can be factored only while the noise is above this share of the pilots' power.
+    public const double LeastNoiseOfDense = 1e-9;
+
+    // Factoring it is affordable up to this many pilots, and products of two beams at an end.
+    public const int MostPilotsFactored = 1200;
+    public const double MostPairProducts = 1 << 22;
+
+    // Each end keeps a matrix of beams × cells, and the solver several numbers for each cell. These limits keep them
+    // within a gigabyte. A part of a band has at most the last number of directions × subcarriers.
+    public const long MostFactorEntries = 1 << 24;
+    public const long MostDenseCells = 1 << 22;
+    public const int MostCellsInPart = 1 << 18;
+
+    // The sum over the delays takes a time that grows with the square of a part's subcarriers.
+    public const int MostSubcarriersInPart = 64;
 
     // ---- Delays ----
 

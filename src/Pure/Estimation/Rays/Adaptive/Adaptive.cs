@@ -44,7 +44,9 @@ public static class Adaptive
         var estimate = WithGains(findings.Specular.Estimate, calibration);
 
         // The gains and the directions are fitted together, so the calibration knows the error of both.
-        var error = findings.ErrorAtDirections + (calibration?.ExpectedError() ?? findings.ErrorOfDirections);
+        // On a wide band they may come from a few of the slices, and their error is then the same in all.
+        var ofGains = calibration?.ExpectedError() * observation.Slices.Count / calibration?.Rays.Problem.Slices;
+        var error = findings.ErrorAtDirections + (ofGains ?? findings.ErrorOfDirections);
         var knowsTheCells = explanation is ConverterExplanation;
         if (!knowsTheCells && !RoundingTest.LetsErrorBeKnown(observation, findings.Specular.NoiseVariance.Value))
             error = double.NaN;

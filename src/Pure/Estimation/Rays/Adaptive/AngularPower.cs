@@ -37,8 +37,7 @@ public sealed record AngularPower
     /// <summary>No power at all, on the grids that a dense part would have.</summary>
     internal static AngularPower None(RayProblem problem)
     {
-        var arrivals = problem.GridFor(problem.Geometry.Receiver, DensePower.Oversampling);
-        var departures = problem.GridFor(problem.Geometry.Transmitter, DensePower.Oversampling);
+        var (arrivals, departures) = CellGrid.GridsOf(problem);
         return Of(arrivals, departures, new double[arrivals.Count * departures.Count]);
     }
 }

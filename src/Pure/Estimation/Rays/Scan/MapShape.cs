@@ -76,22 +76,6 @@ internal sealed class MapShape(int[] lengths)
         return [.. peaks.OrderByDescending(peak => peak.Energy).Take(mostPeaks)];
     }
 
-    /// <summary>Each cell's mean with its neighbours, with the weights 1, 2, 1 along each axis.</summary>
-    public double[] PeakedMeans(double[] map)
-    {
-        var means = map;
-        var stride = 1;
-        foreach (var length in lengths)
-        {
-            // A sliding sum of positive numbers can round to just below zero.
-            if (ReachAlong(length, 1) > 0)
-                means = [.. WindowSums(means, stride, length, 1).Zip(means, (sum, own) => Math.Max(0, sum + own) / 4)];
-            stride *= length;
-        }
-
-        return means;
-    }
-
     // A box must not wrap around so far that it counts a cell twice.
     private static int ReachAlong(int length, int reach) => Math.Min(reach, (length - 1) / 2);
 

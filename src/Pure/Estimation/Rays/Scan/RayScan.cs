@@ -46,8 +46,8 @@ internal sealed class RayScan
     /// <summary>The cell that is nearest to a path.</summary>
     public int CellOf(RayPath path)
     {
-        var receiveCell = NearestCell(path.Arrival, receiveGrid);
-        var transmitCell = NearestCell(path.Departure, transmitGrid);
+        var receiveCell = receiveGrid.NearestCell(path.Arrival);
+        var transmitCell = transmitGrid.NearestCell(path.Departure);
         return receiveCell + receiveGrid.Count * transmitCell;
     }
 
@@ -108,20 +108,6 @@ internal sealed class RayScan
         // This has a row for each receive antenna, but still a column for each transmit cell.
         var halfway = ComplexMatrix.SideBySide(parts);
         return transmit.Transform.Synthesise(halfway.Adjoint()).Adjoint();
-    }
-
-    private static int NearestCell(Direction direction, AngularGrid grid)
-    {
-        var column = NearestPlace(direction.CosX / grid.Extent, grid.Columns);
-        var row = NearestPlace(direction.CosY / grid.Extent, grid.Rows);
-        return column + grid.Columns * row;
-    }
-
-    // The cells of an axis cover the values from −1 to 1, and values beyond wrap around.
-    private static int NearestPlace(double value, int cells)
-    {
-        var place = (int)Math.Round((value + 1) * cells / 2);
-        return (place % cells + cells) % cells;
     }
 
     // The dictionaries of a thousand subcarriers would take far more memory than all else.

@@ -1,9 +1,6 @@
 namespace ThzRepro;
 
-/// <summary>
-/// One end of <see cref="CellSensing"/> at one subcarrier. It has a column for each cell of the dense part's grid, and
-/// then those of <see cref="EndResponses"/> for the rays.
-/// </summary>
+/// <summary>One end of <see cref="CellSensing"/> at one subcarrier. It has a column for each cell of a grid.</summary>
 internal sealed class CellEnd
 {
     private readonly RayGeometry geometry;
@@ -22,28 +19,36 @@ internal sealed class CellEnd
         var beams = end.IsReceiver ? problem.CombinerOf(subcarrier) : problem.PrecoderOf(subcarrier);
         grid = new SensingFactor(beams, cells, relativeFrequency);
         beamsAdjoint = beams.ScaleColumns(beam => grid.BeamPhases[beam].Conjugate()).Adjoint();
+        Energies = Matrix.ColumnEnergies();
     }
 
-    public int GridCells => grid.Matrix.Columns;
+    /// <summary>The cells' responses behind the beams. It is real for conjugate-symmetric beams.</summary>
+    public ComplexMatrix Matrix => grid.Matrix;
 
-    /// <summary>The energy with which the beams sound a cell, on average.</summary>
-    public double MeanEnergy => grid.Matrix.Energy / GridCells;
+    public ComplexMatrix Adjoint => grid.Adjoint;
+
+    /// <summary>The energy with which the beams sound each cell.</summary>
+    public double[] Energies { get; }
 
     /// <summary>The factor by which each beam's pilots must be turned.</summary>
     public IReadOnlyList<Complex> BeamPhases => grid.BeamPhases;
 
-    /// <summary>The columns behind the beams, and this end's column for each term of <see cref="RayAtoms"/>.</summary>
+    /// <summary>The responses of some rays behind the beams.</summary>
+    public ComplexMatrix Responses(IReadOnlyList<RayPath> paths) =>
+        new EndResponses(geometry, end, paths, relativeFrequency, beamsAdjoint).Responses.RealIfPossible();
+
+    /// <summary>The cells and then the rays' columns, and this end's column for each term of the rays.</summary>
     public (ComplexMatrix Factor, int[] ColumnOfTerm) WithRays(IReadOnlyList<RayPath> paths)
     {
         var rays = new EndResponses(geometry, end, paths, relativeFrequency, beamsAdjoint);
-        var factor = ComplexMatrix.SideBySide([grid.Matrix, rays.Matrix.RealIfPossible()]).RealIfPossible();
-        return (factor, Array.ConvertAll(rays.ColumnOfTerm, column => GridCells + column));
+        var factor = ComplexMatrix.SideBySide([Matrix, rays.Matrix.RealIfPossible()]).RealIfPossible();
+        return (factor, Array.ConvertAll(rays.ColumnOfTerm, column => Matrix.Columns + column));
     }
 
-    /// <summary>Turns each row's coefficient of a grid cell into that cell's response at the antennas.</summary>
+    /// <summary>Turns each row's coefficient of a cell into that cell's response at the antennas.</summary>
     public ComplexMatrix Synthesise(ComplexMatrix byCell)
     {
-        var turned = ComplexMatrix.Create(GridCells, byCell.Columns, (cell, k) =>
+        var turned = ComplexMatrix.Create(byCell.Rows, byCell.Columns, (cell, k) =>
             grid.AtomPhases[cell] * byCell[cell, k]
         );
         return grid.Transform.Synthesise(turned);

@@ -1,82 +1,93 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
-/// <summary>A ray that lies beside a dense part.</summary>
-/// <param name="Path">Its directions.</param>
-/// <param name="Power">The prior power of its gains.</param>
-/// <param name="Chance">The probability that it exists.</param>
-/// <param name="Evidence">What the pilots said of it.</param>
-internal sealed record RayBesideDense(RayPath Path, double Power, double Chance, RayInClutter Evidence);
-
-/// <summary>The posterior of H for the powers that <see cref="DenseSearch"/> has learned.</summary>
+/// <summary>
+/// Where a <see cref="DenseSearch"/> has ended. It keeps nothing of the size of the cells, so that a wide band needs
+/// little memory. Ĥ is a weighted mean of both stages: they fit different parts of the noise, so their mean errs less
+/// than either.
+/// </summary>
 internal sealed class DensePosterior
 {
-    private readonly ComplexMatrix[] denseParts;
-    private readonly Complex[][] rayGains;
-    private readonly IReadOnlyList<RayAtoms> raysAtAntennas;
-
+    /// <param name="first">The solution at the end of the first stage.</param>
+    /// <param name="second">That at the end of the second.</param>
+    /// <param name="rays">What the pilots said of each ray.</param>
+    /// <param name="chances">The probability that each exists.</param>
+    /// <param name="typicalError">The error of the unknowns in a simulated block.</param>
     public DensePosterior(
-        RayProblem problem,
-        IReadOnlyList<DenseSubcarrier> subcarriers,
-        DensePower dense,
-        RayBesideDense[] rays,
-        double noiseVariance
+        CellSolution first,
+        CellSolution second,
+        RayInClutter[] rays,
+        double[] chances,
+        ComplexMatrix typicalError
     )
     {
+        var model = second.Model;
+        var sensing = model.Sensing;
+        Paths = sensing.Paths;
+        RayPowers = model.RayPowers;
         Rays = rays;
-        Power = dense.Report();
-        NoiseVariance = noiseVariance;
-        var paths = Array.ConvertAll(rays, ray => ray.Path);
-        var rayPowers = Array.ConvertAll(rays, ray => ray.Power);
-        raysAtAntennas = problem
-            .RelativeFrequencies.Select(frequency => RayAtoms.AtAntennas(problem.Geometry, paths, frequency))
-            .ToValueList();
+        Chances = chances;
+        NoiseVariance = model.NoiseVariance;
+        Freedom = second.FreedomTaken;
+        LogLikelihood = second.LogLikelihood;
 
-        var map = dense.Map();
-
-        // The noise's energy in a slice is uncertain by this much, so it hides a part of the channel that is as strong.
-        var hiddenEnergy = noiseVariance * Math.Sqrt(problem.Samples) / problem.Slices;
-        var plausibleMap = dense.PlausibleMap(hiddenEnergy / subcarriers.Average(each => each.MeanEnergy));
-        denseParts = new ComplexMatrix[problem.Slices];
-        rayGains = new Complex[problem.Slices][];
-        foreach (var (index, subcarrier) in subcarriers.Index())
+        foreach (var (block, mean) in second.Means.Index())
         {
-            // One more block is simulated. Its truth is known, so its error is a typical one.
-            var sensing = subcarrier.SensingOf(paths);
-            var model = new CellModel(sensing, sensing.AllPowers(map, rayPowers), noiseVariance);
-            var plausible = model with { Powers = sensing.AllPowers(plausibleMap, rayPowers) };
-            var simulated = plausible.Simulate(new Probe(index));
-            var solved = subcarrier.Solver.Solve(model, [.. subcarrier.Pilots, simulated.Pilots]);
-
-            for (var block = 0; block < problem.Blocks; block++)
+            var early = SlicesOf(first.Model.Sensing, first.Means[block]);
+            foreach (var (subcarrier, (before, after)) in sensing.Subcarriers.Zip(early.Zip(SlicesOf(sensing, mean))))
             {
-                var mean = model.Weighted(sensing.Correlate(solved[block]));
-                var slice = block * problem.Subcarriers + index;
-                denseParts[slice] = sensing.DenseChannel(mean);
-                rayGains[slice] = [.. paths.Select((_, ray) => mean[sensing.CellOf(ray)])];
+                var blended = WeightOfFirstStage * before.Mean + (1 - WeightOfFirstStage) * after.Mean;
+                Slices[block * sensing.Problem.Subcarriers + subcarrier] = after with { Mean = blended };
             }
-
-            var error = simulated.Coefficients - model.Weighted(sensing.Correlate(solved[^1]));
-            var errorOfRays = raysAtAntennas[index].Combine(ray => error[sensing.CellOf(ray)]);
-            SimulatedError += problem.Blocks * (sensing.DenseChannel(error) + errorOfRays).Energy;
         }
+
+        Power = new double[sensing.Cells.Directions];
+        for (var cell = 0; cell < sensing.Cells.Count; cell++)
+            Power[cell % Power.Length] += model.Powers[cell];
+        ExpectedError = second.Means.Count * SlicesOf(sensing, typicalError).Sum(slice => slice.Mean.Energy);
     }
 
-    public RayBesideDense[] Rays { get; }
+    /// <summary>Ĥ, its dense part and the rays' gains, by the number that a slice has in the whole problem.</summary>
+    public Dictionary<int, (ComplexMatrix Mean, ComplexMatrix Dense, Complex[] Gains)> Slices { get; } = [];
 
-    public AngularPower Power { get; }
+    public IReadOnlyList<RayPath> Paths { get; }
+
+    public double[] RayPowers { get; }
+
+    /// <summary>What the pilots said of each ray.</summary>
+    public RayInClutter[] Rays { get; }
+
+    /// <summary>The probability that each ray exists.</summary>
+    public double[] Chances { get; }
+
+    /// <summary>The dense part's power for each pair of directions.</summary>
+    public double[] Power { get; }
 
     public double NoiseVariance { get; }
 
-    /// <summary>Σ ‖Ĥ − H‖² on a channel that is drawn from the learned powers.</summary>
-    public double SimulatedError { get; }
+    /// <summary>ln of the density of the pilots, at the learned powers and paths.</summary>
+    public double LogLikelihood { get; }
 
-    /// <summary>The posterior mean of the dense part of a slice.</summary>
-    public ComplexMatrix DensePart(int slice) => denseParts[slice];
+    /// <summary>About the number of the dense part's weights that were fitted to the pilots.</summary>
+    public required double WeightsFixed { get; init; }
 
-    /// <summary>The posterior mean of a ray's gain. Its phase refers to the middle of each array.</summary>
-    public Complex Gain(int ray, int slice) => rayGains[slice][ray];
+    /// <summary>The pilots' degrees of freedom that it takes in one block.</summary>
+    public double Freedom { get; }
 
-    /// <summary>The posterior mean of a slice of H.</summary>
-    public ComplexMatrix Mean(int slice) =>
-        denseParts[slice] + raysAtAntennas[slice % raysAtAntennas.Count].Combine(ray => Gain(ray, slice));
+    /// <summary>Σ ‖Ĥ − H‖² on a channel that is drawn from about the learned powers.</summary>
+    public double ExpectedError { get; }
+
+    private static IEnumerable<(ComplexMatrix Mean, ComplexMatrix Dense, Complex[] Gains)> SlicesOf(
+        CellSensing sensing,
+        ComplexMatrix unknowns
+    )
+    {
+        foreach (var (k, dense) in sensing.DenseChannels(unknowns).Index())
+        {
+            var gains = sensing.Paths.Select((_, ray) => unknowns[sensing.PlaceOf(ray, k)]).ToArray();
+            var ofRays = sensing.Problem.AtAntennas(sensing.Paths, sensing.Subcarriers[k]).Combine(ray => gains[ray]);
+            yield return (dense + ofRays, dense, gains);
+        }
+    }
 }

@@ -1,83 +1,75 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
-/// The power of the dense part in each cell of a grid over both ends' directions. It is a sum of patches of several
-/// sizes, so a cell borrows evidence from as many neighbours as suits the channel. It is a local workspace, which
-/// learning changes.
+/// The power of the dense part in each cell. It is a sum of patches of several sizes, so a cell borrows evidence from
+/// as many neighbours as suits the channel. It is a local workspace, which learning changes.
 /// </summary>
-/// <remarks>
-/// For pilots y with the covariance R, a cell with the atom φ has the correlation q = φᴴ R⁻¹ y and the sensitivity
-/// s = φᴴ R⁻¹ φ. If the powers are right, s is the mean of |q|².
-/// </remarks>
 internal sealed class DensePower
 {
-    /// <summary>The number of cells to a beamwidth, along each axis.</summary>
-    public const int Oversampling = 2;
+    private readonly CellGrid cells;
 
-    // Each probe holds several matrices with an entry for each cell, so more cells would take gigabytes.
-    private const long MostCells = 1 << 22;
+    // No patch needs more power than the first map has in all. This stops a rough solution from running away.
+    private readonly double mostWeight;
 
-    // Each end keeps a matrix with an entry for each of its beams and cells.
-    private const long MostFactorEntries = 1 << 24;
+    // A patch of each size may lie at any cell, and has a weight there.
+    private readonly List<(Patch Patch, double[] Weights, double Hurdle)> layers;
 
-    // The more clutter a cell has, the further its s lies below that of noise alone. This power of their ratio is
-    // taken as the share of s that is due to noise.
-    private const double NoiseShareExponent = 0.7;
-
-    // A plausible map has this share of the power once more, spread over such patches.
-    private const double BlurredShare = 0.25;
-    private static readonly PatchSize Blur = new(Reach: 1, Passes: 2);
-
-    private readonly AngularGrid receive;
-    private readonly AngularGrid transmit;
-    private readonly MapShape shape;
-    private readonly List<PowerLayer> layers;
-
-    /// <summary>Starts with the same power in all cells.</summary>
-    /// <param name="problem">The link.</param>
-    /// <param name="total">The power of all cells together.</param>
-    /// <param name="sizes">The sizes of the patches.</param>
-    public DensePower(RayProblem problem, double total, PatchSize[] sizes)
+    /// <summary>Starts from a map, of which each size of patch gets an equal share.</summary>
+    /// <param name="cells">The cells.</param>
+    /// <param name="first">That map.</param>
+    /// <param name="patches">The sizes of the patches.</param>
+    /// <param name="pilots">The number of pilots that it learns from.</param>
+    public DensePower(CellGrid cells, double[] first, IReadOnlyList<Patch> patches, double pilots)
     {
-        (receive, transmit) = GridsOf(problem);
-        shape = new MapShape([receive.Columns, receive.Rows, transmit.Columns, transmit.Rows]);
+        this.cells = cells;
+        mostWeight = first.Sum();
+        double[] WeightsOf(Patch patch) =>
+            Array.ConvertAll(cells.Smoothed(first, patch), power => power / patches.Count);
 
-        var weight = total / (Cells * sizes.Length);
-        PowerLayer LayerOf(PatchSize size) =>
-            new(shape, size, problem.Samples / Cells, [.. Enumerable.Repeat(weight, Cells)]);
+        // Where noise is all the clutter, a patch grows only if it shows clearly more than expected.
+        // The mean of so many independent looks at noise varies by one over their root.
+        double HurdleOf(Patch patch) =>
+            UsualDeviations / Math.Sqrt(Math.Max(1, pilots / cells.Count * cells.CellsIn(patch)));
 
-        layers = [.. sizes.Select(LayerOf)];
+        layers = [.. patches.Select(patch => (patch, WeightsOf(patch), HurdleOf(patch)))];
+        Map = SumOfLayers();
     }
 
-    public int Cells => receive.Count * transmit.Count;
+    /// <summary>The power in each cell.</summary>
+    public double[] Map { get; private set; }
 
-    public static (AngularGrid Receive, AngularGrid Transmit) GridsOf(RayProblem problem) =>
-        (
-            problem.GridFor(problem.Geometry.Receiver, Oversampling),
-            problem.GridFor(problem.Geometry.Transmitter, Oversampling)
-        );
-
-    /// <summary>Whether the arrays are small enough for a dense part to be learned.</summary>
-    public static bool Suits(RayProblem problem)
+    /// <summary>
+    /// Learns from one solution. Each weight is multiplied by what the pilots show under its patch, over what is
+    /// expected there. This is the rule γ ← γ |q|²/s of Bayesian learning, with both summed over the patch.
+    /// </summary>
+    /// <param name="solved">The solution for the present map.</param>
+    /// <param name="ofNoiseAlone">The s that a cell has, on average, if the pilots hold only noise.</param>
+    /// <param name="steps">The number of steps.</param>
+    public void Learn(CellSolution solved, double ofNoiseAlone, int steps)
     {
-        var (receive, transmit) = GridsOf(problem);
-        var receiveFactor = (long)receive.Count * problem.CombinerOf(0).Columns;
-        var transmitFactor = (long)transmit.Count * problem.PrecoderOf(0).Columns;
-        var hasFewCells = (long)receive.Count * transmit.Count <= MostCells;
-        return hasFewCells && Math.Max(receiveFactor, transmitFactor) <= MostFactorEntries;
-    }
-
-    /// <summary>A new map of the power in each cell.</summary>
-    public double[] Map()
-    {
-        var map = new double[Cells];
-        foreach (var powers in layers.Select(layer => layer.Powers()))
+        var powers = solved.MeanSquaredCorrelations();
+        var expected = solved.Sensitivities[..cells.Count];
+        var shown = powers[..cells.Count];
+        Step(shown, expected, ofNoiseAlone);
+        var firstLevels = solved.Model.InBeam;
+        for (var step = 1; step < steps; step++)
         {
-            for (var cell = 0; cell < map.Length; cell++)
-                map[cell] += powers[cell];
-        }
+            // A new solution costs much. But 1/s is about a floor plus the level, and q/s hardly changes.
+            var levels = cells.InBeam(Map);
+            for (var cell = 0; cell < levels.Length; cell++)
+            {
+                var s = solved.Sensitivities[cell];
+                var shareOfLevel = Math.Min(s * firstLevels[cell], 1 - Math.Max(s / ofNoiseAlone, LeastShareOfFloor));
+                var inProportion = shareOfLevel > 0 ? shareOfLevel * (levels[cell] / firstLevels[cell] - 1) : 0;
+                var growth = 1 + Math.Max(inProportion, s * (levels[cell] - firstLevels[cell]));
+                expected[cell] = s / growth;
+                shown[cell] = powers[cell] / (growth * growth);
+            }
 
-        return map;
+            Step(shown, expected, ofNoiseAlone);
+        }
     }
 
     /// <summary>
@@ -87,24 +79,58 @@ internal sealed class DensePower
     /// <param name="faintTotal">The power of all cells together that the noise would hide.</param>
     public double[] PlausibleMap(double faintTotal)
     {
-        var map = Map();
-        var blurred = Blur.Smoothed(map, shape);
-        return [.. map.Zip(blurred, (sharp, wide) => sharp + BlurredShare * wide + faintTotal / Cells)];
+        var blurred = cells.Smoothed(Map, Patch.Blur);
+        return [.. Map.Zip(blurred, (sharp, wide) => sharp + BlurredShare * wide + faintTotal / cells.Count)];
     }
 
-    public AngularPower Report() => AngularPower.Of(receive, transmit, Map());
+    /// <summary>
+    /// About the number of weights that the pilots have fixed. A patch has one for all the degrees of freedom under it.
+    /// </summary>
+    public double WeightsFixed(double[] sensitivities) =>
+        layers.Sum(layer =>
+        {
+            var freedom = cells.Smoothed(layer.Weights, layer.Patch).Zip(sensitivities, (power, s) => power * s).Sum();
+            return freedom * cells.CellsIn(Patch.Beam) / cells.CellsIn(layer.Patch);
+        });
 
-    /// <summary>One step of learning.</summary>
-    /// <param name="shown">|q|² of each cell.</param>
-    /// <param name="expected">s of each cell.</param>
-    /// <param name="ofNoiseAlone">The s that a cell has, on average, if the pilots hold only noise.</param>
-    public void Learn(double[] shown, double[] expected, double ofNoiseAlone)
+    private void Step(double[] shown, double[] expected, double ofNoiseAlone)
     {
-        double FromNoise(double sensitivity) =>
-            sensitivity * PortableMath.Pow(Math.Clamp(sensitivity / ofNoiseAlone, 0, 1), NoiseShareExponent);
+        // The more clutter a cell has, the further its s lies below that of noise alone. Their ratio to the power ¾ is
+        // taken as the share of s that is due to noise.
+        var fromNoise = new double[expected.Length];
+        for (var cell = 0; cell < expected.Length; cell++)
+        {
+            var share = Math.Sqrt(Math.Clamp(expected[cell] / ofNoiseAlone, 0, 1));
+            fromNoise[cell] = expected[cell] * share * Math.Sqrt(share);
+        }
 
-        var fromNoise = Array.ConvertAll(expected, FromNoise);
-        foreach (var layer in layers)
-            layer.Learn(shown, expected, fromNoise);
+        var needed = new double[expected.Length];
+        foreach (var (patch, weights, hurdle) in layers)
+        {
+            for (var cell = 0; cell < needed.Length; cell++)
+                needed[cell] = expected[cell] + hurdle * fromNoise[cell];
+
+            var shownInPatch = cells.Smoothed(shown, patch);
+            var neededInPatch = cells.Smoothed(needed, patch);
+            for (var cell = 0; cell < weights.Length; cell++)
+            {
+                var factor = neededInPatch[cell] > 0 ? shownInPatch[cell] / neededInPatch[cell] : 0;
+                weights[cell] = Math.Min(factor * weights[cell], mostWeight);
+            }
+        }
+
+        Map = SumOfLayers();
+    }
+
+    private double[] SumOfLayers()
+    {
+        var map = new double[cells.Count];
+        foreach (var powers in layers.Select(layer => cells.Smoothed(layer.Weights, layer.Patch)))
+        {
+            for (var cell = 0; cell < map.Length; cell++)
+                map[cell] += powers[cell];
+        }
+
+        return map;
     }
 }

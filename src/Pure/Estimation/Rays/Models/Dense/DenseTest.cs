@@ -1,4 +1,5 @@
 using static ThzRepro.PortableMath;
+using static ThzRepro.RayConstants;
 
 namespace ThzRepro;
 
@@ -8,23 +9,14 @@ namespace ThzRepro;
 /// </summary>
 internal static class DenseTest
 {
-    // Noise alone rarely gives log odds above this.
-    private const double LogOddsOfStructure = 6;
-
-    // Once there is a dense part, these odds are enough to give it a shape. Independent entries stay below 1.
-    private const double LogOddsOfUnevenness = 2;
-
-    // The patches reach this many beamwidths from their centres.
-    private static readonly IReadOnlyList<int> Reaches = ValueList.Of(1, 3, 8);
-
     public static bool FindsMoreThanNoise(RayFit fit, RayScan scan, NoiseLevel noise) =>
-        LogOdds(fit, scan, noise.IsKnown ? noise.Least : fit.NoiseVariance) > LogOddsOfStructure;
+        LogOdds(fit, scan, noise.IsKnown ? noise.Least : fit.NoiseVariance) > LogOddsWorthTrying;
 
     /// <summary>Whether a residual is the same at all directions, as that of independent entries of H is.</summary>
     public static bool IsEven(RayFit fit, RaySearch search)
     {
         var highest = search.Scan.Map(fit.Residuals).Max() / fit.ResidualLevel;
-        return highest < search.Evidence.Threshold + LogOddsOfStructure / 2
+        return highest < search.Evidence.Threshold + LogOddsWorthTrying / 2
             && LogOdds(fit, search.Scan, fit.ResidualLevel) < LogOddsOfUnevenness;
     }
 
@@ -35,7 +27,7 @@ internal static class DenseTest
         var best = FitEvidence.OfHigherVariance(fit.ResidualLevel / noiseVariance, fit.Freedom);
 
         var map = scan.Map(fit.Residuals);
-        foreach (var reach in Reaches.Select(beamwidths => beamwidths * scan.Oversampling))
+        foreach (var reach in TestedReaches.Select(beamwidths => beamwidths * scan.Oversampling))
         {
             var cells = scan.Shape.CellsInBox(reach);
             var share = (double)cells / map.Length;

@@ -1,55 +1,80 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
-/// <summary>Forms and factors R, as Bayesian learning does. All subcarriers take turns with one workspace.</summary>
-internal sealed class ExactSolver : ICellSolver
+/// <summary>Forms and factors R of one subcarrier, as Bayesian learning does. It is a local workspace.</summary>
+/// <remarks>
+/// The rays' responses are further columns of C and B, so that one Kronecker product holds the cells, the rays and the
+/// rays' derivatives. Its other columns, such as one ray's arrival with another's departure, get no power.
+/// </remarks>
+internal sealed class ExactSolver
 {
-    // Beyond this many measurements, or products of two beams at an end, the probed solver is the faster one.
-    private const int MostMeasurements = 1200;
-    private const double MostPairProducts = 1 << 22;
-
     private Cholesky? workspace;
-    private (int Size, bool IsComplex) workspaceKind;
+    private bool isComplex;
 
     public static bool Suits(CellSensing sensing)
     {
-        double PairProducts(ComplexMatrix factor) => (double)factor.Rows * factor.Size;
-        var pairProducts = Math.Max(PairProducts(sensing.Receive), PairProducts(sensing.Transmit));
-        return sensing.Measurements <= MostMeasurements && pairProducts <= MostPairProducts;
+        static double PairProducts(CellEnd end) => (double)end.Matrix.Rows * end.Matrix.Size;
+        var pairProducts = Math.Max(PairProducts(sensing.Ends[0].Receive), PairProducts(sensing.Ends[0].Transmit));
+        return sensing.Ends.Count == 1
+            && sensing.Measurements <= MostPilotsFactored
+            && pairProducts <= MostPairProducts;
     }
 
-    public IReadOnlyList<ComplexMatrix> Solve(CellModel model, IReadOnlyList<ComplexMatrix> pilots) =>
-        SolveEach(Factor(model).Factor, pilots);
-
-    public CellStatistics Analyse(CellModel model, IReadOnlyList<ComplexMatrix> pilots)
-    {
-        var (covariance, factor) = Factor(model);
-        var solved = SolveEach(factor, pilots);
-        factor.Invert();
-        var sensitivities = covariance.Sensitivities(factor);
-
-        // The trace of R⁻¹ R is the number of measurements, and it is also Σ γ s + σ² Tr R⁻¹.
-        var takenByCells = model.Powers.Zip(sensitivities, (power, sensitivity) => power * sensitivity).Sum();
-        var leftToNoise = Math.Max(model.Sensing.Measurements - takenByCells, 1e-6);
-        return new(solved, sensitivities, leftToNoise / model.NoiseVariance);
-    }
-
-    private static IReadOnlyList<ComplexMatrix> SolveEach(Cholesky factor, IReadOnlyList<ComplexMatrix> pilots)
-    {
-        var columns = ComplexMatrix.SideBySide([.. pilots.Select(block => block.Reshape(block.Size, 1))]);
-        var solved = factor.Solve(columns);
-        return ValueList.Build(pilots.Count, block => solved.Column(block).Reshape(pilots[0].Rows, pilots[0].Columns));
-    }
-
-    private (KroneckerCovariance Covariance, Cholesky Factor) Factor(CellModel model)
+    /// <summary>The solution. Without <paramref name="isForLearning"/>, it has only rough sensitivities.</summary>
+    public CellSolution Solve(CellModel model, IReadOnlyList<ComplexMatrix> pilots, bool isForLearning)
     {
         var sensing = model.Sensing;
-        var kind = (Size: sensing.Measurements, IsComplex: (sensing.Receive.Im ?? sensing.Transmit.Im) is not null);
-        if (workspace is null || kind != workspaceKind)
-            workspace = new Cholesky(kind.Size, kind.IsComplex);
-        workspaceKind = kind;
+        var (receive, receiveColumns) = sensing.Ends[0].Receive.WithRays(sensing.Paths);
+        var (transmit, transmitColumns) = sensing.Ends[0].Transmit.WithRays(sensing.Paths);
+        var columnOfTerm = receiveColumns.Zip(transmitColumns, (r, t) => r + t * receive.Columns).ToArray();
+        var arrivals = sensing.Cells.Receive.Count;
+        var ofCells = Enumerable
+            .Range(0, sensing.Cells.Count)
+            .Select(cell => cell % arrivals + cell / arrivals * receive.Columns);
+        int[] columnOfUnknown = [.. ofCells, .. columnOfTerm[..sensing.Paths.Count]];
 
-        var covariance = new KroneckerCovariance(sensing.Receive, sensing.Transmit);
-        covariance.Factor(workspace, model.Powers, model.NoiseVariance);
-        return (covariance, workspace);
+        var powers = new double[receive.Columns * transmit.Columns];
+        foreach (var (unknown, column) in columnOfUnknown.Index())
+            powers[column] = model.Powers[unknown];
+
+        var factor = WorkspaceFor(sensing.Measurements, (receive.Im ?? transmit.Im) is not null);
+        var covariance = new KroneckerCovariance(receive, transmit);
+        covariance.Factor(factor, powers, model.NoiseVariance);
+        var solved = pilots.Select(factor.Solve).ToList();
+        var logDeterminant = factor.LogDeterminant;
+
+        var ofAll = solved.ConvertAll(block =>
+            receive.AdjointTimes(block.Reshape(receive.Rows, transmit.Rows) * transmit)
+        );
+        var correlations = ofAll.ConvertAll(all =>
+            ComplexMatrix.Create(columnOfUnknown.Length, 1, (unknown, _) => all[columnOfUnknown[unknown]])
+        );
+        var means = correlations.ConvertAll(block => block.ScaleEntries(model.Powers));
+        var residualEnergies = solved.ConvertAll(block => (model.NoiseVariance * block).Energy);
+        if (!isForLearning)
+            return new(model, means, correlations, model.RoughSensitivities(), residualEnergies)
+            {
+                LogDeterminant = logDeterminant,
+            };
+
+        factor.Invert();
+        var sensitivities = covariance.Sensitivities(factor);
+        (Complex, double) OfDerivative(int axis, int block, int ray)
+        {
+            var column = columnOfTerm[(1 + axis) * sensing.Paths.Count + ray];
+            return (ofAll[block][column], sensitivities[column]);
+        }
+
+        var ofUnknowns = Array.ConvertAll(columnOfUnknown, column => sensitivities[column]);
+        return new(model, means, correlations, ofUnknowns, residualEnergies) { OfDerivative = OfDerivative };
+    }
+
+    private Cholesky WorkspaceFor(int size, bool needsComplex)
+    {
+        if (workspace is null || needsComplex != isComplex)
+            workspace = new Cholesky(size, needsComplex);
+        isComplex = needsComplex;
+        return workspace;
     }
 }

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -5,63 +7,55 @@ namespace ThzRepro;
 /// </summary>
 internal sealed class RayInClutter
 {
-    // A ray moves by at most this many beamwidths in a round. It takes this share of Newton's step, since its
-    // neighbours move too.
-    private const double LongestMove = 0.15;
-    private const double StepShare = 0.4;
-
-    // Rounding must not make the pilots seem to remove all of a gain's prior variance.
-    private const double LeastVarianceLeft = 1e-12;
-
     private readonly IReadOnlyList<RayAxis> axes;
     private readonly double[] slopes;
     private readonly double[] curvatures;
-    private double gainVariances;
-    private double sensitivityWithoutRay;
-    private int slices;
+    private readonly double sensitivityWithoutRay;
+    private readonly int slices;
 
-    public RayInClutter(IReadOnlyList<RayAxis> axes)
+    public RayInClutter(CellSolution solved, int ray)
     {
-        this.axes = axes;
+        var sensing = solved.Model.Sensing;
+        axes = sensing.Problem.Geometry.Axes;
         slopes = new double[axes.Count];
         curvatures = new double[axes.Count];
+        slices = solved.Correlations.Count * sensing.Subcarriers.Count;
+        var power = solved.Model.RayPowers[ray];
+        for (var slice = 0; slice < slices; slice++)
+        {
+            // R holds the ray's own power, which has scaled q and s by the share of the prior variance that is left.
+            var (block, k) = Math.DivRem(slice, sensing.Subcarriers.Count);
+            var correlation = solved.Correlations[block][sensing.PlaceOf(ray, k)];
+            var sensitivity = solved.Sensitivities[sensing.PlaceOf(ray, k)];
+            var varianceLeft = Math.Max(1 - power * sensitivity, SlightDamping);
+            GainVariance += power * varianceLeft / slices;
+            if (!(sensitivity > 0))
+                continue;
+
+            Significance += correlation.SquaredModulus() / (sensitivity * varianceLeft);
+            sensitivityWithoutRay += sensitivity / varianceLeft;
+
+            // This is the gain without the prior's shrinkage. A derivative has π · looks² times an atom's energy.
+            var gain = correlation / sensitivity;
+            foreach (var (index, axis) in axes.Index())
+            {
+                var usual = Math.PI * axis.LooksPerUnit * axis.LooksPerUnit * sensitivity / varianceLeft;
+                var derivative = solved.OfDerivative?.Invoke(index, block, ray) ?? (0, usual);
+                slopes[index] += (gain.Conjugate() * derivative.Correlation).Real;
+                curvatures[index] += gain.SquaredModulus() * derivative.Sensitivity;
+            }
+        }
     }
 
-    /// <summary>
-    /// The energy that only this ray explains, in units of the clutter. Without a ray it is 1 a slice.
-    /// </summary>
-    public double Significance { get; private set; }
+    /// <summary>The energy that only this ray explains, over the clutter. Without a ray it is 1 a slice.</summary>
+    public double Significance { get; }
+
+    /// <summary>The posterior variance of the ray's gain, as a mean over the slices.</summary>
+    public double GainVariance { get; }
 
     /// <summary>The power at which the evidence is highest, if the ray exists.</summary>
     public double BestPower =>
         sensitivityWithoutRay > 0 ? Math.Max(0, Significance - slices) / sensitivityWithoutRay : 0;
-
-    /// <summary>Adds what one slice says.</summary>
-    /// <param name="power">The ray's prior power γ.</param>
-    /// <param name="term">q and s of a term: 0 is the ray's atom, and then comes its derivative along each
-    /// axis.</param>
-    public void Add(double power, Func<int, (Complex Correlation, double Sensitivity)> term)
-    {
-        // R holds the ray's own power, which has scaled q and s by the share of the prior variance that is left.
-        var (correlation, sensitivity) = term(0);
-        var varianceLeft = Math.Max(1 - power * sensitivity, LeastVarianceLeft);
-        slices++;
-        gainVariances += power * varianceLeft;
-        if (!(sensitivity > 0))
-            return;
-
-        Significance += correlation.SquaredModulus() / (sensitivity * varianceLeft);
-        sensitivityWithoutRay += sensitivity / varianceLeft;
-
-        // This is the gain without the prior's shrinkage.
-        var gain = correlation / sensitivity;
-        for (var axis = 0; axis < axes.Count; axis++)
-        {
-            var derivative = term(1 + axis);
-            slopes[axis] += (gain.Conjugate() * derivative.Correlation).Real;
-            curvatures[axis] += gain.SquaredModulus() * derivative.Sensitivity;
-        }
-    }
 
     /// <summary>
     /// The probability that the ray exists. It is a half at the threshold, and rises slowly, since the clutter's own
@@ -76,16 +70,13 @@ internal sealed class RayInClutter
     /// <summary>The standard deviation of a cosine. It is 1 if the pilots do not fix the cosine.</summary>
     public double Deviation(int axis) => curvatures[axis] > 0.5 ? 1 / Math.Sqrt(2 * curvatures[axis]) : 1;
 
-    /// <summary>The posterior variance of the ray's gain, as a mean over the slices.</summary>
-    public double GainVariance => gainVariances / slices;
-
     /// <summary>The path after a step towards higher evidence.</summary>
     public RayPath Moved(RayPath path)
     {
         foreach (var (index, axis) in axes.Index().Where(axis => curvatures[axis.Index] > 0))
         {
-            var longest = LongestMove / axis.BeamsPerUnit;
-            var step = Math.Clamp(StepShare * slopes[index] / curvatures[index], -longest, longest);
+            var longest = UsualMove / axis.BeamsPerUnit;
+            var step = Math.Clamp(ShareOfMove * slopes[index] / curvatures[index], -longest, longest);
             path = axis.WithValue(path, axis.ValueOf(path) + step);
         }
 

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -6,24 +8,6 @@ namespace ThzRepro;
 /// </summary>
 internal static class CurvatureTest
 {
-    private const int GroupsTried = 4;
-
-    // A group reaches this many beamwidths beyond the directions over which its curved wave is smeared.
-    private const double GroupReach = 2.5;
-
-    // Each curvature must raise the logarithm of the evidence by this much, and all groups together by so much more.
-    private const double ChargeForCurvature = 2;
-    private const double LogOddsWorthTrying = 3;
-
-    // A group of so many rays also passes if a curved wave explains so many times what a plane one does, or leaves at
-    // most this share of what that leaves.
-    private const int LeastRaysOfWideGroup = 4;
-    private const double FarMore = 2;
-    private const double MostShareLeft = 0.3;
-
-    // Refinement stops once a step gains less than this many σ².
-    private const double Tolerance = 0.5;
-
     /// <param name="plane">A fit of plane waves.</param>
     /// <param name="near">The search for rays with ranges.</param>
     public static bool FindsCurvature(RayFit plane, RaySearch near)
@@ -31,7 +15,7 @@ internal static class CurvatureTest
         var ranges = new RangeScan(near.Problem, near.Scan);
         var untried = Enumerable.Range(0, plane.Count).OrderByDescending(ray => plane.Powers[ray]).ToList();
         var logOdds = 0.0;
-        for (var tried = 0; tried < GroupsTried && untried.Count > 0 && logOdds <= LogOddsWorthTrying; tried++)
+        for (var tried = 0; tried < GroupsTried && untried.Count > 0 && logOdds <= LogOddsOfCurvature; tried++)
         {
             var focused = ranges.Focused(plane.PilotsOf(untried.Contains), plane.Paths[untried[0]]);
             if (tried == 0 && plane.Count > 1 && ExplainsNearlyAll(focused, plane, near))
@@ -46,7 +30,7 @@ internal static class CurvatureTest
             untried.RemoveAll(group.Contains);
         }
 
-        return logOdds > LogOddsWorthTrying;
+        return logOdds > LogOddsOfCurvature;
     }
 
     // With few beams, the plane waves that mimic a curved one need not be its neighbours.
@@ -83,8 +67,8 @@ internal static class CurvatureTest
         var power = group.Sum(ray => plane.Powers[ray]);
         var curved = RayFit
             .Of(near.Problem, plane.PilotsOf(group.Contains), level, [start], [power])
-            .Refined(Tolerance);
-        var onBestLobe = near.Scan.Lobes.Best(curved, Tolerance);
+            .Refined(RoughTolerance);
+        var onBestLobe = near.Scan.Lobes.Best(curved, RoughTolerance);
 
         if (group.Count >= LeastRaysOfWideGroup && FarOutdoesPlaneWave(onBestLobe, plane, level))
             return double.PositiveInfinity;

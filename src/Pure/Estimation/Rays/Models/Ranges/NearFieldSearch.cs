@@ -1,4 +1,5 @@
 using static ThzRepro.PortableMath;
+using static ThzRepro.RayConstants;
 
 namespace ThzRepro;
 
@@ -8,68 +9,33 @@ namespace ThzRepro;
 /// </summary>
 internal static class NearFieldSearch
 {
-    // The prior's width is chosen among this many, each of which is this share of the one before.
-    private const int WidthsTried = 40;
-    private const double WidthStep = 0.8;
-
-    // The pilots count as removing at least this share of a prior's variance, so that we can divide by the share.
-    private const double LeastShrinkage = 1e-6;
-
-    // Ranges are kept only if they raise the logarithm of the evidence by this much, or by far more if a cluster
-    // could be the cause.
-    private const double ClearlyLikelier = 6;
-    private const double FarLikelier = 40;
-
-    // A curvature is clear if it is this many standard deviations from zero. Of the rays with a clear one, those that
-    // bend the same way must have this share of the power.
-    private const double ClearCurvature = 2;
-    private const double LeastShareOfOneSign = 0.9;
-
-    /// <summary>The search and its fit, or null if plane waves explain the pilots as well.</summary>
-    public static (RaySearch Search, RayFit Fit)? Run(
-        RaySearch planeSearch,
-        RayFit plane,
-        Observation white,
-        int mostRays
-    )
+    /// <summary>The search with a learned prior, and its fit. It starts from the widest prior.</summary>
+    public static (RaySearch Search, RayFit Fit) Run(RaySearch wide, Observation white, int mostRays)
     {
-        var geometry = plane.Problem.Geometry.WithRanges();
-        if (!geometry.HasRanges || plane.Count == 0)
-            return null;
-
-        var wide = planeSearch.With(geometry);
-        if (!CurvatureTest.FindsCurvature(plane, wide))
-            return null;
-
-        var noise = NoiseLevel.Of(white);
         var first = Gridless.FindRays(wide, white, mostRays);
         var deviations = first.CosineDeviations();
-        var search = planeSearch.With(geometry.WithPriors(axis => LikeliestWidth(first, deviations, axis)));
+        var search = wide.With(wide.Problem.Geometry.WithPriors(axis => LikeliestWidth(first, deviations, axis)));
         var start = RayFit.Of(search.Problem, first.Data, first.NoiseVariance, first.Paths, first.Powers);
-        var fit = search.Run(start, learnNoise: !noise.IsKnown, Math.Min(mostRays, search.MostRays));
-
-        var ofPlaneWaves = FitEvidence.Of(noise.Refitted(plane), planeSearch.Evidence);
-        var evidenceGain = FitEvidence.Of(noise.Refitted(fit), search.Evidence) - ofPlaneWaves;
-        var mayBeCluster = !BendsOneWay(fit) || DenseTest.FindsMoreThanNoise(plane, planeSearch.Scan, noise);
-        return evidenceGain > (mayBeCluster ? FarLikelier : ClearlyLikelier) ? (search, fit) : null;
+        return (search, search.Run(start, learnNoise: !NoiseLevel.Of(white).IsKnown, mostRays));
     }
 
-    // Curved waves fit a cluster better than plane ones do, but they then bend either way. Waves from points do not.
-    private static bool BendsOneWay(RayFit fit)
+    /// <summary>
+    /// Whether nearly all power clearly bends one way at some end, as waves from points do. Curved waves fit a cluster
+    /// better than plane ones too, but they then bend either way.
+    /// </summary>
+    public static bool BendsOneWay(RayFit fit)
     {
         var deviations = fit.CosineDeviations();
-        var ofAll = 0.0;
-        var ofMajority = 0.0;
         foreach (var (index, axis) in fit.Problem.Geometry.Axes.Index().Where(axis => !axis.Item.IsCosine))
         {
             double InDeviations(int ray) => axis.ValueOf(fit.Paths[ray]) / deviations[index * fit.Count + ray];
-            double PowerWith(int sign) => fit.Powers.Where((_, ray) => sign * InDeviations(ray) > ClearCurvature).Sum();
-
-            ofAll += PowerWith(1) + PowerWith(-1);
-            ofMajority += Math.Max(PowerWith(1), PowerWith(-1));
+            double PowerWith(int sign) =>
+                fit.Powers.Where((_, ray) => sign * InDeviations(ray) > UsualDeviations).Sum();
+            if (Math.Max(PowerWith(1), PowerWith(-1)) > LeastShareOfOneSign * fit.Powers.Sum())
+                return true;
         }
 
-        return ofMajority >= LeastShareOfOneSign * ofAll;
+        return false;
     }
 
     private static double LikeliestWidth(RayFit fit, double[] deviations, int axisIndex)
@@ -80,7 +46,7 @@ internal static class NearFieldSearch
         (double Value, double Variance) Measured(int ray)
         {
             var variance = deviations[axisIndex * fit.Count + ray] * deviations[axisIndex * fit.Count + ray];
-            var shrinkage = Math.Max(1 - variance / (axis.PriorDeviation * axis.PriorDeviation), LeastShrinkage);
+            var shrinkage = Math.Max(1 - variance / (axis.PriorDeviation * axis.PriorDeviation), RoundingShare);
             return (axis.ValueOf(fit.Paths[ray]) / shrinkage, variance / shrinkage);
         }
 

@@ -1,3 +1,5 @@
+using static ThzRepro.RayConstants;
+
 namespace ThzRepro;
 
 /// <summary>
@@ -6,20 +8,16 @@ namespace ThzRepro;
 /// </summary>
 internal static class RangeReport
 {
-    // The curvatures together must lie this many standard deviations on the wrong side.
-    private const double ClearlyWrong = 3;
-
-    // One ray counts for at most this many, since a ghost beside a strong ray can be very sure of itself.
-    private const double MostDeviationsOfRay = 4;
-
     /// <summary>Whether the wavefronts at an end bend the wrong way.</summary>
     public static bool BendsWrongWay(IReadOnlyList<EstimatedRay> rays, LinkEnd end)
     {
         var curved = rays.Where(ray => DeviationAt(ray, end) > 0).ToList();
-        double InDeviations(EstimatedRay ray) =>
-            Math.Clamp(InverseRange(ray, end) / DeviationAt(ray, end), -MostDeviationsOfRay, MostDeviationsOfRay);
 
-        return curved.Sum(InDeviations) < -ClearlyWrong * Math.Sqrt(curved.Count);
+        // A ghost beside a strong ray can be very sure of itself, so no ray counts for more than the rare deviations.
+        double InDeviations(EstimatedRay ray) =>
+            Math.Clamp(InverseRange(ray, end) / DeviationAt(ray, end), -RareDeviations, RareDeviations);
+
+        return curved.Sum(InDeviations) < -DeviationsOfWrongBend * Math.Sqrt(curved.Count);
     }
 
     /// <summary>The rays, of which each is plane at an end where it bends against the others.</summary>
