@@ -32,10 +32,12 @@ internal readonly record struct TrialCost(double Seconds, double Bytes)
         return new(secondsOnSystemI * ratio * ratio * ratio * repeats, 8.0 * size.Measurements * size.Measurements);
     }
 
-    public static TrialCost OfRaySearch(ProblemSize size) =>
-        size.Rays is > 0 and <= FewRays
-            ? new(4e-5 * size.AllMeasurements, 1300 * size.AllMeasurements)
-            : new(3e-3 * size.AllMeasurements, 26_000 * size.AllMeasurements);
+    /// <summary>For a search for rays, given its time for each measurement on a channel of many rays.</summary>
+    public static TrialCost OfRaySearch(ProblemSize size, double secondsWithManyRays)
+    {
+        var seconds = size.Rays is > 0 and <= FewRays ? 4e-5 : secondsWithManyRays;
+        return new(seconds * size.AllMeasurements, 1300 * size.AllMeasurements);
+    }
 
     /// <summary>For a bound, which keeps several products for each pair of rays.</summary>
     public static TrialCost OfBound(ProblemSize size, double secondsOfSubcarrier) =>

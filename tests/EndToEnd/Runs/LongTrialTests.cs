@@ -5,7 +5,7 @@ namespace ThzRepro.Tests;
 [Slow]
 public sealed class LongTrialTests : ToolTest
 {
-    // Its one trial would take minutes, so it cannot end before the signal.
+    // Its one trial would take most of a minute, so it cannot end before the signal.
     [FactWith(Need.Linux)]
     public void A_long_trial_is_announced_shows_life_and_ends_at_the_first_signal()
     {

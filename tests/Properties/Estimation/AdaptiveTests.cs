@@ -187,6 +187,15 @@ public class AdaptiveTests
     }
 
     [Fact]
+    [Slow]
+    public void It_finds_element_errors_behind_many_rays_of_like_strength()
+    {
+        var trials = Draws(Uncalibrated.With("rays", 3), 16);
+
+        Assert.All(trials, trial => Assert.True(Adaptive.Fit(trial.Observation).HasElementErrors));
+    }
+
+    [Fact]
     public void The_dense_power_lies_where_the_cluster_is_and_has_its_share()
     {
         static Channel Draw(ChannelLayout layout, RandomKey key)

@@ -5,9 +5,9 @@ public class LargeLinkTests
     private const string WideSubarrays =
         "antennas=16x16 subarrays=2x2 subarray_gap=50 pilots=64 angles=continuous pilot_design=random-signs";
 
-    // The first was measured at 400 s and 3.9 GB, and the second at 57 s and 1.4 GB.
+    // The first was measured at 44 s, and the second at 57 s and 1.4 GB.
     [Theory]
-    [InlineData("adaptive source=cdl-a subcarriers=1024", "1024 subcarriers", "7 min and 3.9 GB")]
+    [InlineData("adaptive source=cdl-a subcarriers=1024", "1024 subcarriers", "44 s")]
     [InlineData("bcrlb rays=100 first_order_clusters=8 subcarriers=64", "1000 rays", "65 s and 1.4 GB")]
     [InlineData("bl system=I subcarriers=256", "24 × 24 pilots on 256 subcarriers", "39 s")]
     [InlineData("ls antennas=128 distance=40m subcarriers=1024", "96 × 96 pilots", "1.2 GB")]

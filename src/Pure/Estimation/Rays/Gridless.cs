@@ -19,7 +19,7 @@ public static class Gridless
             _ => Run
         )
         {
-            Cost = TrialCost.OfRaySearch,
+            Cost = size => TrialCost.OfRaySearch(size, secondsWithManyRays: 3e-3),
         };
 
     /// <summary>

@@ -279,8 +279,10 @@ internal static class RayConstants
     public const double SteepestFall = 0.05;
     public const double ShareOfMove = 0.6;
 
-    // The learned powers follow this very draw too closely. The expected error adds this share of them, blurred.
-    public const double BlurredShare = 0.25;
+    // The learned powers follow this very draw too closely. The expected error adds up to this share of them, blurred.
+    // A link that is small enough to factor has few cells that matter, so it takes the mean of so many draws.
+    public const double MostBlurredShare = 0.5;
+    public const int BlocksSimulated = 8;
 
     // The covariance can be factored only while the noise is above this share of the pilots' power.
     public const double LeastNoiseOfDense = 1e-9;

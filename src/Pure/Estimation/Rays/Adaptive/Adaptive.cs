@@ -18,7 +18,7 @@ public static class Adaptive
             _ => Run
         )
         {
-            Cost = TrialCost.OfRaySearch,
+            Cost = size => TrialCost.OfRaySearch(size, secondsWithManyRays: 3e-4),
         };
 
     /// <summary>Fits all slices jointly. The noise level is learned if it is not given.</summary>

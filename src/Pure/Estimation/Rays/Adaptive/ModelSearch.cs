@@ -85,7 +85,7 @@ internal sealed class ModelSearch
         bool IsPromising()
         {
             var first = Gridless.FindRays(wide, white, FirstRaysCompared);
-            return NearFieldSearch.BendsOneWay(first) || FarOutdoes(first, plane.Search, FirstRaysCompared);
+            return NearFieldSearch.BendsOneWay(first) || FarOutdoes(first, plane.Search);
         }
 
         return Challenged(simple, IsPromising, () =>
@@ -103,8 +103,7 @@ internal sealed class ModelSearch
         )
             return simple;
 
-        bool IsPromisingWith(int rays) => FarOutdoes(CalibratingSearch.Run(fit, noise, rays).Rays, search, rays);
-        bool IsPromising() => IsPromisingWith(FirstRaysCompared / 2) && IsPromisingWith(FirstRaysCompared);
+        bool IsPromising() => FarOutdoes(CalibratingSearch.Run(fit, noise, FirstRaysCompared).Rays, search);
         return Challenged(simple, IsPromising, () =>
         {
             var calibration = CalibratingSearch.Run(fit, noise, Math.Min(MostRaysBesideDense, search.MostRays));
@@ -128,7 +127,8 @@ internal sealed class ModelSearch
     }
 
     // Whether a richer model's first rays explain far more, against what they leave, than as many simple ones.
-    private bool FarOutdoes(RayFit first, RaySearch simple, int rays)
+    // So they do if they explain most of the pilots: all that is left may then be a few more rays and their ghosts.
+    private bool FarOutdoes(RayFit first, RaySearch simple)
     {
         double ExplainedOverLeft(RayFit fit)
         {
@@ -137,7 +137,8 @@ internal sealed class ModelSearch
             return (white.Slices.Sum(slice => slice.Energy) - fit.ResidualEnergy) / left;
         }
 
-        return ExplainedOverLeft(first) > FarMore * ExplainedOverLeft(Gridless.FindRays(simple, white, rays));
+        var ofSimple = ExplainedOverLeft(Gridless.FindRays(simple, white, FirstRaysCompared));
+        return ExplainedOverLeft(first) > FarMore * Math.Min(ofSimple, 1);
     }
 
     private double EvidenceOf(Rays rays) =>

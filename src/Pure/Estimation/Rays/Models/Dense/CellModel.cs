@@ -118,9 +118,9 @@ internal sealed class CellModel
     /// Unknowns and pilots that the model would make with another map. The draws are a part of the algorithm, like the
     /// nodes of a quadrature, so they do not depend on the experiment's seed.
     /// </summary>
-    public (ComplexMatrix Unknowns, ComplexMatrix Pilots) Simulate(double[] otherMap)
+    public (ComplexMatrix Unknowns, ComplexMatrix Pilots) Simulate(double[] otherMap, int draw)
     {
-        var key = RandomKey.FromSeed(0).Split("probe").At(Sensing.Subcarriers[0]);
+        var key = RandomKey.FromSeed(0).Split("probe").At(Sensing.Subcarriers[0]).At(draw);
         double[] deviations = [.. otherMap.Concat(Powers[map.Length..]).Select(Math.Sqrt)];
         var unknowns = key.Split("cells").GaussianMatrix(Powers.Length, 1).ScaleEntries(deviations);
         var noise = Math.Sqrt(NoiseVariance) * key.Split("noise").GaussianMatrix(Sensing.Measurements, 1);

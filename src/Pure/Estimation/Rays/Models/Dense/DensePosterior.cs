@@ -13,13 +13,13 @@ internal sealed class DensePosterior
     /// <param name="second">That at the end of the second.</param>
     /// <param name="rays">What the pilots said of each ray.</param>
     /// <param name="chances">The probability that each exists.</param>
-    /// <param name="typicalError">The error of the unknowns in a simulated block.</param>
+    /// <param name="typicalErrors">The error of the unknowns in each simulated block.</param>
     public DensePosterior(
         CellSolution first,
         CellSolution second,
         RayInClutter[] rays,
         double[] chances,
-        ComplexMatrix typicalError
+        ComplexMatrix[] typicalErrors
     )
     {
         var model = second.Model;
@@ -44,8 +44,13 @@ internal sealed class DensePosterior
 
         Power = new double[sensing.Cells.Directions];
         for (var cell = 0; cell < sensing.Cells.Count; cell++)
-            Power[cell % Power.Length] += model.Powers[cell];
-        ExpectedError = second.Means.Count * SlicesOf(sensing, typicalError).Sum(slice => slice.Mean.Energy);
+        {
+            var early = WeightOfFirstStage * first.Model.Powers[cell];
+            Power[cell % Power.Length] += early + (1 - WeightOfFirstStage) * model.Powers[cell];
+        }
+
+        double EnergyOf(ComplexMatrix error) => SlicesOf(sensing, error).Sum(slice => slice.Mean.Energy);
+        ExpectedError = second.Means.Count * typicalErrors.Average(EnergyOf);
     }
 
     /// <summary>Ĥ, its dense part and the rays' gains, by the number that a slice has in the whole problem.</summary>

@@ -76,11 +76,14 @@ internal sealed class DensePower
     /// A map that the truth could have. The learned one follows this very draw of the channel too closely, and lacks
     /// all power that is too faint to learn. An error that is simulated from it would come out too low.
     /// </summary>
+    /// <param name="ofWeakRays">A map of the rays that may be mere peaks of a cluster.</param>
+    /// <param name="freedom">The share of the pilots' freedom that the model takes. It blurs the map more.</param>
     /// <param name="faintTotal">The power of all cells together that the noise would hide.</param>
-    public double[] PlausibleMap(double faintTotal)
+    public double[] PlausibleMap(double[] ofWeakRays, double freedom, double faintTotal)
     {
-        var blurred = cells.Smoothed(Map, Patch.Blur);
-        return [.. Map.Zip(blurred, (sharp, wide) => sharp + BlurredShare * wide + faintTotal / cells.Count)];
+        var share = Math.Min(freedom, MostBlurredShare);
+        var blurred = cells.Smoothed([.. Map.Zip(ofWeakRays, (dense, ray) => dense + ray)], Patch.Blur);
+        return [.. Map.Zip(blurred, (sharp, wide) => sharp + share * wide + faintTotal / cells.Count)];
     }
 
     /// <summary>

@@ -59,10 +59,12 @@ internal sealed class DenseSearch
         for (var round = 0; round < PreciseRounds; round++)
             rays = Learn(Precisely(), ChanceOf, StepsOfLearning);
 
-        // One more block is simulated. Its truth is known, so its error is a typical one.
+        // More blocks are simulated. Their truth is known, so their errors are typical ones.
         var model = Model;
-        var (truth, simulated) = model.Simulate(dense.PlausibleMap(FaintPower()));
-        ComplexMatrix[] all = [.. pilots, simulated];
+        var ofWeakRays = sensing.Cells.MapOf(sensing.Paths, ray => start.Outstands(ray) ? 0 : rayPowers[ray]);
+        var plausible = dense.PlausibleMap(ofWeakRays, first.FreedomTaken / sensing.Measurements, FaintPower());
+        var simulated = ValueList.Build(exact is null ? 1 : BlocksSimulated, draw => model.Simulate(plausible, draw));
+        ComplexMatrix[] all = [.. pilots, .. simulated.Select(block => block.Pilots)];
         var last = exact?.Solve(model, all, isForLearning: false)
             ?? IterativeSolver.Solve(model, all, solved, MostLastSteps);
         return new(
@@ -70,7 +72,7 @@ internal sealed class DenseSearch
             last.OfFirstBlocks(pilots.Count),
             rays,
             Array.ConvertAll(rays, ChanceOf),
-            truth - last.Means[^1]
+            [.. simulated.Select((block, draw) => block.Unknowns - last.Means[pilots.Count + draw])]
         )
         {
             WeightsFixed = dense.WeightsFixed(last.Sensitivities),
@@ -79,7 +81,7 @@ internal sealed class DenseSearch
 
     // The noise's energy is uncertain by this much, so it hides a part of the channel that is as strong.
     private double FaintPower() =>
-        noiseVariance * Math.Sqrt((double)sensing.Measurements / pilots.Count) / sensing.MeanEnergy;
+        UsualDeviations * noiseVariance * Math.Sqrt((double)sensing.Measurements / pilots.Count) / sensing.MeanEnergy;
 
     private CellSolution Iterated()
     {

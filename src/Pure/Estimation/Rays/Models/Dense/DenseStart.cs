@@ -51,6 +51,8 @@ internal sealed class DenseStart
 
     public double NoiseVariance { get; }
 
+    public bool Outstands(int ray) => OutstandingPowers[ray] > 0;
+
     /// <summary>The significance that a ray needs in so many slices.</summary>
     public double ThresholdFor(int slices) =>
         RayEvidence.ThresholdOf(slices, geometry.CosineAxes.Count, Evidence.LogLooks);
