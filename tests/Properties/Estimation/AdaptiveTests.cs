@@ -195,6 +195,19 @@ public class AdaptiveTests
         Assert.All(trials, trial => Assert.True(Adaptive.Fit(trial.Observation).HasElementErrors));
     }
 
+    // Conjugate gradients do not settle in this trial. Without a limit, the dense power grows to an NMSE of +44 dB.
+    [Fact]
+    [Slow]
+    public void A_dense_part_in_a_band_does_not_run_away()
+    {
+        var band = Scenario.SystemI.WithAll(("source", "cdl-a"), ("bandwidth", "1 GHz"), ("subcarriers", "64"));
+        var trial = band.With("snr_db", 20).Draw(2021, 0);
+
+        var error = Adaptive.Estimate(trial.Observation).SquaredError(trial.Channel);
+
+        Assert.InRange(error / trial.Channel.Slices.Sum(slice => slice.Energy), 0, 0.03);
+    }
+
     [Fact]
     public void The_dense_power_lies_where_the_cluster_is_and_has_its_share()
     {

@@ -248,6 +248,9 @@ internal static class RayConstants
     public const int NeighboursOfCrowd = 3;
     public const double CrowdReach = 1.5;
 
+    // Within so many beamwidths, the atoms of two rays are too alike for conjugate gradients.
+    public const double CloseReach = 0.5;
+
     // The rough rounds cost little, and bring the powers near. A few precise ones then suffice, each with this many
     // steps of learning. Ĥ gives the first stage this weight.
     public const int RoughRounds = 8;

@@ -72,6 +72,22 @@ internal sealed class DensePower
         }
     }
 
+    /// <summary>Scales the map down, if all cells together have more power than this.</summary>
+    public void Limit(double mostTotal)
+    {
+        var factor = mostTotal / Map.Sum();
+        if (!(factor < 1))
+            return;
+
+        foreach (var (_, weights, _) in layers)
+        {
+            for (var cell = 0; cell < weights.Length; cell++)
+                weights[cell] *= factor;
+        }
+
+        Map = SumOfLayers();
+    }
+
     /// <summary>
     /// A map that the truth could have. The learned one follows this very draw of the channel too closely, and lacks
     /// all power that is too faint to learn. An error that is simulated from it would come out too low.

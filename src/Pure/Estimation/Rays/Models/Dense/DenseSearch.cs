@@ -97,6 +97,10 @@ internal sealed class DenseSearch
     private RayInClutter[] Learn(CellSolution solution, Func<RayInClutter, double> chanceOf, int stepsOfLearning)
     {
         dense.Learn(solution, sensing.MeanEnergy / solution.Model.NoiseVariance, stepsOfLearning);
+
+        // With no exact round to set it right, a rough map must not get far more power than the pilots hold.
+        if (exact is null)
+            dense.Limit(FarMore * pilots.Average(block => block.Energy) / sensing.MeanEnergy);
         if (!start.Noise.IsKnown)
         {
             var freedomLeft = Math.Max(1, sensing.Measurements - solution.FreedomTaken);

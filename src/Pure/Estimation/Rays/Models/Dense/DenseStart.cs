@@ -17,6 +17,8 @@ internal sealed class DenseStart
         geometry = rays.Problem.Geometry;
         Evidence = search.Evidence;
         Noise = noise;
+        if (rays.Problem.Samples / rays.Problem.Blocks > MostPilotsFactored)
+            rays = WithoutCloseRays(rays);
         var outstanding = OutstandingRays(rays);
 
         // If those leave nothing that has a direction, more rays or patches could only fit this draw's chance.
@@ -113,15 +115,28 @@ internal sealed class DenseStart
 
     private bool IsInCrowd(RayPath path, double power, RayFit all)
     {
-        bool IsNearAlong(RayAxis axis, RayPath other) =>
-            Math.Abs(Math.IEEERemainder(axis.ValueOf(other) - axis.ValueOf(path), 1 / axis.Spacing)) * axis.BeamsPerUnit
-            < CrowdReach;
-
-        var neighbours = all
-            .Powers.Where(
-                (_, ray) => all.Paths[ray] != path && geometry.CosineAxes.All(axis => IsNearAlong(axis, all.Paths[ray]))
-            )
-            .ToList();
+        bool IsNeighbour(int ray) => all.Paths[ray] != path && AreWithin(CrowdReach, path, all.Paths[ray]);
+        var neighbours = all.Powers.Where((_, ray) => IsNeighbour(ray)).ToList();
         return neighbours.Count >= NeighboursOfCrowd && power < FarMore * neighbours.Sum();
+    }
+
+    // Two close rays can have huge gains that cancel. Conjugate gradients cannot tell them apart, and what they leave
+    // unexplained would pass for dense power.
+    private RayFit WithoutCloseRays(RayFit all)
+    {
+        var fit = all;
+        for (var ray = all.Count - 1; ray > 0; ray--)
+        {
+            if (all.Paths.Take(ray).Any(earlier => AreWithin(CloseReach, earlier, all.Paths[ray])))
+                fit = fit.Without(ray);
+        }
+
+        return fit.Count < all.Count ? fit.Relearned(fit.Data, fit.NoiseVariance) : all;
+    }
+
+    private bool AreWithin(double beamwidths, RayPath one, RayPath other)
+    {
+        double GapAlong(RayAxis axis) => Math.IEEERemainder(axis.ValueOf(other) - axis.ValueOf(one), 1 / axis.Spacing);
+        return geometry.CosineAxes.All(axis => Math.Abs(GapAlong(axis)) * axis.BeamsPerUnit < beamwidths);
     }
 }
