@@ -57,7 +57,7 @@ public sealed class SecondReleaseTests() : ReleaseTest("tests/Frozen/0.2.0")
     [Theory]
     [InlineData("cdl", "computing 12 trials of 8 of its 12 points", ",paper,")]
     [InlineData("signs", "computing 12 trials of 18 of its 24 points", ",real,")]
-    [InlineData("paper", "computing 3 trials of 2 of its 18 points", ",")]
+    [InlineData("paper", "computing 3 trials of 4 of its 18 points", ",")]
     [Slow]
     public void A_run_of_an_experiment_file_keeps_only_the_trials_that_still_hold(
         string figure,

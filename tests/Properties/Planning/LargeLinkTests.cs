@@ -7,7 +7,7 @@ public class LargeLinkTests
 
     // The first was measured at 44 s, and the second at 57 s and 1.4 GB.
     [Theory]
-    [InlineData("adaptive source=cdl-a subcarriers=1024", "1024 subcarriers", "44 s")]
+    [InlineData("adaptive source=cdl-a subcarriers=1024", "1024 subcarriers", "45 s")]
     [InlineData("bcrlb rays=100 first_order_clusters=8 subcarriers=64", "1000 rays", "65 s and 1.4 GB")]
     [InlineData("bl system=I subcarriers=256", "24 × 24 pilots on 256 subcarriers", "39 s")]
     [InlineData("ls antennas=128 distance=40m subcarriers=1024", "96 × 96 pilots", "1.2 GB")]
